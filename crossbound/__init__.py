@@ -1,0 +1,1 @@
+"""Exact, certified degree-bounded network design."""

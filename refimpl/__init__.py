@@ -1,0 +1,1 @@
+"""The reference implementation: every algorithm of the paper, in rational arithmetic."""

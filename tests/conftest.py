@@ -1,0 +1,19 @@
+"""Seeded property tests by default; CROSSBOUND_PROFILE=long runs many more examples, and the long tests."""
+
+import os
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+PROFILE = os.environ.get("CROSSBOUND_PROFILE", "default")
+
+settings.register_profile(
+    "default", max_examples=50, derandomize=True, deadline=None, suppress_health_check=[HealthCheck.too_slow]
+)
+settings.register_profile("long", settings.get_profile("default"), max_examples=1000, derandomize=False)
+settings.load_profile(PROFILE)
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("long") and PROFILE != "long":
+        pytest.skip("runs with CROSSBOUND_PROFILE=long")
