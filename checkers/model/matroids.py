@@ -13,7 +13,7 @@ from typing import ClassVar
 
 from checkers.model import fields
 from checkers.model.errors import InputError, located
-from checkers.model.numbers import Rational, rational
+from checkers.model.numbers import Rational, integer, rational
 
 MAX_FIELD = 2**63
 """A field's order stays below this, where the primality test is a proof."""
@@ -108,9 +108,7 @@ class LinearMatroid:
 
     def __post_init__(self) -> None:
         fields.settle(self, field=_field_order)
-        fields.settle(
-            self, columns=fields.list_of(fields.list_of(fields.integer if self.field else rational))
-        )
+        fields.settle(self, columns=fields.list_of(fields.list_of(integer if self.field else rational)))
         for element, column in enumerate(self.columns):
             fields.require_length(f"columns: entry {element}", column, len(self.columns[0]), "row")
 

@@ -127,4 +127,4 @@ class Residual:
 
 
 Prover = Callable[[Instance, Residual], LPSolution | Farkas]
-"""Any solver that gives certificates. A checker calls it for what an answer lacks, and verifies the result."""
+"""Any solver that gives certificates. A checker asks it for what an answer lacks, and verifies that."""
