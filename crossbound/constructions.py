@@ -1,0 +1,17 @@
+"""Instances made to order: Theorem 4's gap family, Theorem 3's reductions, and intersections."""
+
+from refimpl.constructions.gap import gap_instance
+from refimpl.constructions.intersections import arborescence_as_intersection, edge_cover, spanning_sets
+from refimpl.constructions.label_cover import LabelCover, planted_label_cover
+from refimpl.constructions.reductions import LabelCoverReduction, TreeReduction
+
+__all__ = [
+    "LabelCover",
+    "LabelCoverReduction",
+    "TreeReduction",
+    "arborescence_as_intersection",
+    "edge_cover",
+    "gap_instance",
+    "planted_label_cover",
+    "spanning_sets",
+]

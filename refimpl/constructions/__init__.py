@@ -1,0 +1,1 @@
+"""The paper's gap family and reductions, and constructors of intersection instances."""
