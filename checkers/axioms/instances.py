@@ -1,0 +1,121 @@
+"""Which axioms each problem has."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from checkers.axioms.functions import check_function
+from checkers.axioms.laws import check_laws
+from checkers.axioms.matroids import check_matroid
+from checkers.axioms.survey import MAX_GENERATED, MAX_LISTED, Survey
+from checkers.model import (
+    CutLattice,
+    ExplicitLattice,
+    Function,
+    Instance,
+    IntersectionInstance,
+    IntersectionLattice,
+    LatticeInstance,
+    MatroidInstance,
+    MatroidLattice,
+    OracleLattice,
+    OracleMatroid,
+    PathLattice,
+    RowKind,
+    RowName,
+    SupermodularSystem,
+)
+from checkers.naming import listed
+from checkers.ranks import rank_function
+from checkers.report import Check, failed, passed
+
+
+def check_axioms(instance: Instance, *, thorough: bool = False) -> list[Check]:
+    """What the instance must satisfy to be an instance of its problem.
+
+    A type that is valid by construction costs nothing. Tables and lists of bases are checked in full; so
+    are oracles of at most 2^14 sets and lists of at most 2048 members, and larger ones are only sampled,
+    which is `undecided`. With `thorough`, a built-in type of at most 128 sets or members has its laws
+    verified by enumeration as well.
+    """
+    checks = _needed(instance)
+    if thorough and all(check.holds for check in checks):
+        checks += [replace(check, name=f"{check.name}-enumerated") for check in _enumerated(instance)]
+    return checks
+
+
+def _needed(instance: Instance) -> list[Check]:
+    match instance:
+        case MatroidInstance():
+            return [check_matroid(instance.matroid, instance.size)]
+        case IntersectionInstance():
+            return _check_both(instance.functions, instance.size)
+        case LatticeInstance():
+            return _check_lattice(instance)
+        case _:
+            return [passed("graph", "any multigraph is an instance by construction")]
+
+
+def _check_lattice(instance: LatticeInstance) -> list[Check]:
+    match lattice := instance.lattice:
+        case ExplicitLattice():
+            return check_laws(Survey(instance, MAX_LISTED))
+        case OracleLattice():
+            return _check_oracle(lattice, Survey(instance, MAX_LISTED))
+        case CutLattice():
+            return [passed("lattice", "the s,t-cuts of a digraph are a lattice by construction")]
+        case PathLattice():
+            return [_check_planar(lattice)]
+        case IntersectionLattice():
+            return _check_both(lattice.functions, instance.size)
+        case SupermodularSystem():
+            return [check_function(lattice.function, instance.size, lattice.implications)]
+        case MatroidLattice():
+            return [check_matroid(lattice.matroid, instance.size)]
+
+
+def _check_oracle(lattice: OracleLattice, survey: Survey) -> list[Check]:
+    """Laws that hold on a list say nothing about a member that the list leaves out."""
+    if lattice.members is not None:
+        for key in (lattice.top, *(member.of[0] for member in survey.separated())):
+            if key is not None and key not in lattice.members:
+                member = RowName.single(RowKind.MEMBER, key)
+                detail = f"the oracle names {member}, which is not among the listed members"
+                return [failed("lattice", detail, {"members": [member]})]
+    return check_laws(survey)
+
+
+def _check_both(functions: Sequence[Function], size: int) -> list[Check]:
+    checks = [check_function(function, size) for function in functions]
+    return [
+        replace(check, detail=f"{which} function: {check.detail}")
+        for which, check in zip(("first", "second"), checks, strict=True)
+    ]
+
+
+def _check_planar(lattice: PathLattice) -> Check:
+    from checkers.lattices.paths import kuratowski_edges  # loads NetworkX
+
+    edges = kuratowski_edges(lattice)
+    closing = f"{lattice.source}–{lattice.sink}"
+    if edges is None:
+        return passed("planar", f"the graph stays planar with an edge {closing}, so its paths are a lattice")
+    named = listed(["{}–{}".format(*lattice.edges[edge]) for edge in edges])
+    return failed(
+        "planar",
+        f"the graph should be s,t-planar, but {closing} and the edges {named} hold a subdivided K5 or K3,3",
+        {"elements": edges},
+    )
+
+
+def _enumerated(instance: Instance) -> list[Check]:
+    """The laws that `_needed` takes on trust, tried on the checkers' own rows, meets and joins."""
+    if isinstance(instance, MatroidInstance) and 1 << instance.size <= MAX_GENERATED:
+        return [check_matroid(OracleMatroid(rank_function(instance.matroid, instance.size)), instance.size)]
+    if isinstance(instance, IntersectionInstance):
+        instance = LatticeInstance(instance.costs, IntersectionLattice(instance.functions))
+    if not isinstance(instance, LatticeInstance) or isinstance(
+        instance.lattice, ExplicitLattice | OracleLattice
+    ):
+        return []
+    survey = Survey(instance, MAX_GENERATED)
+    return check_laws(survey) if survey.complete else []
