@@ -1,0 +1,28 @@
+"""Work that is done once for an instance, and serves all the LPs of a run."""
+
+import weakref
+from collections.abc import Callable
+from functools import wraps
+from typing import TypeVar
+
+from checkers.model import Instance
+
+T = TypeVar("T")
+
+
+def per_instance(derive: Callable[[Instance], T]) -> Callable[[Instance], T]:
+    """Remember each result for as long as its instance lives. A result must not refer to the instance.
+
+    Instances are told apart by identity: hashing one reads all its edges.
+    """
+    results: dict[int, T] = {}
+
+    @wraps(derive)
+    def remembered(instance: Instance) -> T:
+        key = id(instance)
+        if key not in results:
+            results[key] = derive(instance)
+            weakref.finalize(instance, results.pop, key, None)
+        return results[key]
+
+    return remembered

@@ -1,0 +1,91 @@
+"""The rows that are tight at a feasible point, and whether they determine it."""
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from fractions import Fraction
+
+from checkers.linear import Span, Vector, common_denominator
+from checkers.model import InputError, Point, Rational, RowName, simplest
+from checkers.programs import Program
+
+
+def tight_rank_rows(program: Program, x: Point, columns: Collection[int]) -> list[RowName]:
+    """Independent rows that span all tight rank rows, equations included, when restricted to `columns`.
+
+    x must be feasible, and positive on `columns`. A structure without a method of its own pays at most two
+    separations for each column.
+    """
+    whole, span = program.whole(x), Span()
+    own = program.polytope.tight(whole, columns)
+    rows = independent(program, [*program.polytope.equations(), *(own or ())], columns, span)
+    scale = common_denominator(x.values())
+    while own is None and (free := span.free(columns)):
+        direction = span.direction(free[0])
+        found = _first(map(program.polytope.violated, _both_ways(whole, _shortened(direction, scale))))
+        if found is None:
+            # It is orthogonal to all tight rows, so it keeps later directions new and hides no row.
+            span.add(direction)
+        else:
+            rows += _new_row(program, found, columns, span)
+    return rows
+
+
+def free_direction(program: Program, x: Point, hints: Sequence[RowName] = ()) -> dict[int, Rational] | None:
+    """A d ≠ 0 with x ± d feasible, or None if the feasible x is a vertex.
+
+    `hints` are rows that may be tight; they only save time. Raises NoSuchRow if one does not exist.
+    """
+    columns, span = fractional_elements(x), Span()
+    if not columns:
+        return None
+    known = [*hints, *program.polytope.equations(), *program.bound_names]
+    tight = [name for name, slacks in zip(known, program.slacks(known, x), strict=True) if 0 in slacks]
+    independent(program, tight, columns, span)
+    whole = program.whole(x)
+    if len(span) < len(columns):
+        independent(program, list(program.polytope.tight(whole, columns) or ()), columns, span)
+    sides = [side for _, *both in program.residual.bounds.values() for side in both if side is not None]
+    scale = common_denominator([*x.values(), *sides])
+    while free := span.free(columns):
+        step = _shortened(span.direction(free[0]), scale)
+        found = _first(map(program.polytope.violated, _both_ways(whole, step)))
+        if found is None:
+            return step
+        _new_row(program, found, columns, span)
+    return None
+
+
+def fractional_elements(x: Point) -> list[int]:
+    return sorted(element for element, value in x.items() if value.denominator != 1)
+
+
+def independent(
+    program: Program, names: Sequence[RowName], columns: Collection[int], span: Span
+) -> list[RowName]:
+    """Add the rows to `span`, short ones first as they fill it in least, and return those that grew it."""
+    vectors = sorted(zip(program.vectors(names, columns), names, strict=True), key=lambda pair: len(pair[0]))
+    return [name for vector, name in vectors if len(span) < len(columns) and span.add(vector)]
+
+
+def moved(x: Point, direction: Vector, distance: Rational) -> dict[int, Rational]:
+    return {**x, **{e: simplest(x.get(e, 0) + distance * entry) for e, entry in direction.items()}}
+
+
+def _shortened(direction: Vector, scale: int) -> dict[int, Rational]:
+    """A step that changes no 0/1 row by more than 1/`scale`, the least slack of a row that is not tight."""
+    length = scale * sum(map(abs, direction.values()))
+    return {element: Fraction(entry, length) for element, entry in sorted(direction.items())}
+
+
+def _both_ways(x: Point, step: Vector) -> Iterator[Point]:
+    return (moved(x, step, sign) for sign in (1, -1))
+
+
+def _first(names: Iterable[RowName | None]) -> RowName | None:
+    return next((name for name in names if name is not None), None)
+
+
+def _new_row(program: Program, name: RowName, columns: Collection[int], span: Span) -> list[RowName]:
+    """A row that a short step violates is tight, and not orthogonal to the step."""
+    if not independent(program, [name], columns, span):
+        raise InputError(f"separation missed {name} at x; the instance breaks its axioms, or x is infeasible")
+    return [name]

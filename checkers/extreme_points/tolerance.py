@@ -1,0 +1,65 @@
+"""The exact vertex that a floating-point solver meant."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from checkers.extreme_points.tightness import moved
+from checkers.linear import Span, Vector
+from checkers.model import InputError, Instance, Point, Rational, Residual, rational
+from checkers.programs import Program, Reading
+
+_SIDE = -1
+"""The column for right-hand sides. As the smallest, it holds a pivot only if the rows contradict."""
+
+
+def nearby_vertex(
+    instance: Instance, x: Point, tolerance: Rational, residual: Residual | None = None
+) -> Point | None:
+    """A vertex of the relaxation, or of `residual`, within `tolerance` of x in every coordinate; or None.
+
+    The constraints nearest to x are solved as equations, and the result is verified exactly. That finds
+    the vertex whenever the tolerance is small beside its positive slacks; a coarse tolerance may miss it.
+    """
+    tolerance = rational(tolerance)
+    if tolerance < 0:
+        raise InputError(f"tolerance: {tolerance} is negative")
+    program = Program(instance, residual or Residual.initial(instance))
+    given = {element: rational(value) for element, value in x.items()}
+    rounded = {e: round(value) for e, value in given.items() if abs(value - round(value)) <= tolerance}
+    columns = [element for element in given if element not in rounded]
+    if not program.residual.undecided.issuperset(columns):
+        return None
+    vertex = _nearest_corner(program, given, rounded, columns, tolerance)
+    if vertex is None or any(abs(vertex.get(e, 0) - value) > tolerance for e, value in given.items()):
+        return None
+    return {element: value for element, value in sorted(vertex.items()) if value}
+
+
+def _nearest_corner(
+    program: Program, x: Point, rounded: Point, columns: Sequence[int], tolerance: Rational
+) -> Point | None:
+    """Collect violated or nearby rows, until as equations they determine a feasible point."""
+    span = Span()
+    while True:
+        free = span.free(columns)
+        solved = span.complete({_SIDE: -1, **{element: x[element] for element in free}})
+        point = {**rounded, **{element: solved.get(element, 0) for element in columns}}
+        met = program.violation(point)
+        if met is None and not free:
+            return point
+        met = met or _nearest_wall(program, point, span.direction(free[0]), tolerance)
+        elements = set(met.row.elements)
+        side = met.side - sum(rounded[element] for element in elements.intersection(rounded))
+        span.add({_SIDE: side, **dict.fromkeys(elements.intersection(columns), 1)})
+        if len(span.free(columns)) == len(free):
+            return None
+
+
+def _nearest_wall(program: Program, point: Point, direction: Vector, tolerance: Rational) -> Reading:
+    """The first violation as steps both ways from `point` grow. 0 ≤ x ≤ 1 ends the search."""
+    distance = Fraction(tolerance or 1, max(map(abs, direction.values())))
+    while True:
+        for sign in (1, -1):
+            if met := program.violation(moved(point, direction, sign * distance)):
+                return met
+        distance *= 4

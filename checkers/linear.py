@@ -1,0 +1,141 @@
+"""Exact linear algebra on sparse vectors."""
+
+from collections.abc import Collection, Iterable, Mapping
+from fractions import Fraction
+from math import gcd, lcm
+
+from checkers.model import LimitReached, Rational, simplest
+
+__all__ = ["Span", "Vector", "exact_rank", "indicator", "over_common_denominator"]
+
+Vector = Mapping[int, Rational]
+"""The entry in each column; a column that is left out is 0."""
+
+MAX_DENOMINATOR_BITS = 200_000
+
+
+def indicator(columns: Iterable[int]) -> dict[int, int]:
+    return dict.fromkeys(columns, 1)
+
+
+def common_denominator(numbers: Iterable[Rational]) -> int:
+    """Raises LimitReached past MAX_DENOMINATOR_BITS, which only a hostile file comes near."""
+    scale = 1
+    for denominator in {number.denominator for number in numbers}:
+        scale = lcm(scale, denominator)
+        if scale.bit_length() > MAX_DENOMINATOR_BITS:
+            raise LimitReached(f"a common denominator is past the limit of {MAX_DENOMINATOR_BITS} bits")
+    return scale
+
+
+def over_common_denominator(vector: Vector) -> tuple[dict[int, int], int]:
+    """The numerators of the nonzero entries, and the least common denominator.
+
+    >>> over_common_denominator({0: Fraction(1, 2), 1: 0, 2: Fraction(2, 3)})
+    ({0: 3, 2: 4}, 6)
+    """
+    scale = common_denominator(vector.values())
+    scaled = {key: value.numerator * (scale // value.denominator) for key, value in vector.items()}
+    return {key: value for key, value in scaled.items() if value}, scale
+
+
+class Span:
+    """The span of the vectors added so far, kept in reduced echelon form in integers.
+
+    A row's pivot is its largest column.
+
+    >>> span = Span([{0: 1, 1: 1}])
+    >>> span.add({1: 1, 2: 1}), {0: 1, 2: -1} in span, span.kernel(range(3))
+    (True, True, [{0: 1, 1: -1, 2: 1}])
+    """
+
+    def __init__(self, vectors: Iterable[Vector] = ()) -> None:
+        self._rows: dict[int, dict[int, int]] = {}
+        for vector in vectors:
+            self.add(vector)
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __contains__(self, vector: Vector) -> bool:
+        return not self._remainder(vector)
+
+    def add(self, vector: Vector) -> bool:
+        """Add `vector`, and say whether the span grew."""
+        new = self._remainder(vector)
+        if not new:
+            return False
+        pivot = max(new)
+        _make_primitive(new, pivot)
+        for column, row in self._rows.items():
+            if pivot in row:
+                _eliminate(row, new, pivot)
+                _make_primitive(row, column)
+        self._rows[pivot] = new
+        return True
+
+    def free(self, columns: Iterable[int]) -> list[int]:
+        """Those of `columns` that hold no pivot."""
+        return [column for column in columns if column not in self._rows]
+
+    def complete(self, free: Vector) -> dict[int, Rational]:
+        """The one vector that is orthogonal to the span and equals `free` on all free columns."""
+        vector = dict(free)
+        for pivot, row in self._rows.items():
+            if total := sum(row[column] * free[column] for column in row.keys() & free.keys()):
+                vector[pivot] = simplest(Fraction(-total, row[pivot]))
+        return vector
+
+    def direction(self, free_column: int) -> dict[int, int]:
+        """The least integer vector orthogonal to the span whose only free entry is at `free_column`."""
+        return over_common_denominator(self.complete({free_column: 1}))[0]
+
+    def kernel(self, columns: Collection[int]) -> list[dict[int, int]]:
+        """A basis, in integers, of the vectors on `columns` that are orthogonal to the span."""
+        kept = set(columns)
+        restricted = Span({key: row[key] for key in row.keys() & kept} for row in self._rows.values())
+        return [restricted.direction(column) for column in restricted.free(columns)]
+
+    def _remainder(self, vector: Vector) -> dict[int, int]:
+        rest = over_common_denominator(vector)[0]
+        for pivot in rest.keys() & self._rows.keys():
+            _eliminate(rest, self._rows[pivot], pivot)
+        return rest
+
+
+def _eliminate(target: dict[int, int], row: Mapping[int, int], pivot: int) -> None:
+    common = gcd(row[pivot], target[pivot])
+    stretch, factor = row[pivot] // common, target[pivot] // common
+    if stretch != 1:
+        for column in target:
+            target[column] *= stretch
+    for column, entry in row.items():
+        if value := target.get(column, 0) - factor * entry:
+            target[column] = value
+        else:
+            del target[column]
+
+
+def _make_primitive(row: dict[int, int], pivot: int) -> None:
+    divisor = gcd(*row.values()) * (1 if row[pivot] > 0 else -1)
+    if divisor != 1:
+        for column in row:
+            row[column] //= divisor
+
+
+def exact_rank(vectors: Iterable[Vector]) -> int:
+    """The rank over the rationals, by SymPy: a second opinion that shares no elimination with `Span`."""
+    from sympy import QQ
+    from sympy.polys.matrices import DomainMatrix
+
+    position: dict[int, int] = {}
+    rows = [
+        {
+            position.setdefault(column, len(position)): QQ(value.numerator, value.denominator)
+            for column, value in vector.items()
+            if value
+        }
+        for vector in vectors
+    ]
+    entries = dict(enumerate(filter(None, rows)))
+    return int(DomainMatrix(entries, (len(entries), len(position)), QQ).rank())
