@@ -1,0 +1,70 @@
+"""How the strategies decide things.
+
+Hypothesis draws the few decisions that shape an instance, and each shrinks toward "less". A seeded `Random`
+fills in the details. So an example takes a few milliseconds, and a failure shrinks in few runs.
+"""
+
+from collections.abc import Collection, Iterable, Mapping
+from random import Random
+from typing import TypeVar
+
+from hypothesis import strategies as st
+
+T = TypeVar("T")
+
+_SEEDS = st.integers(0, 2**16)
+
+
+def weighted(draw: st.DrawFn, weights: Mapping[T, int]) -> T:
+    """One of the keys, in proportion to its weight. It shrinks toward the first."""
+    options = [option for option, weight in weights.items() for _ in range(weight)]
+    return options[draw(st.integers(0, len(options) - 1))]
+
+
+def sometimes(draw: st.DrawFn, percent: int) -> bool:
+    """True in about `percent` of the draws. It shrinks to False."""
+    return draw(st.integers(0, 99)) >= 100 - percent
+
+
+def dice(draw: st.DrawFn) -> Random:
+    """A source of details. Each stage has its own, so that shrinking one leaves the others as they are."""
+    return Random(draw(_SEEDS))
+
+
+def one_type(random: Random, types: Collection[str]) -> str:
+    return random.choice(sorted(types))
+
+
+def shuffled(random: Random, items: Iterable[T]) -> list[T]:
+    order = list(items)
+    random.shuffle(order)
+    return order
+
+
+def subset(random: Random, items: Iterable[T]) -> list[T]:
+    return [item for item in items if random.randrange(2)]
+
+
+def partition(random: Random, items: Iterable[T], most: int) -> list[list[T]]:
+    """At most `most` nonempty blocks."""
+    blocks: list[list[T]] = [[] for _ in range(random.randint(1, max(1, most)))]
+    for item in items:
+        random.choice(blocks).append(item)
+    return [block for block in blocks if block]
+
+
+def middling(random: Random, most: int) -> int:
+    """A number from 0 to `most`, seldom at either end."""
+    return (random.randint(0, most) + random.randint(0, most) + 1) // 2
+
+
+def laminar_family(random: Random, items: Iterable[T]) -> list[list[T]]:
+    """Distinct nonempty sets, of which any two are nested or disjoint. Laminar by repeated merging."""
+    tops = [[item] for item in items]
+    family = subset(random, tops)
+    for _ in range(middling(random, max(0, len(tops) - 1))):
+        merged = [item for _ in range(2) for item in tops.pop(random.randrange(len(tops)))]
+        tops.append(merged)
+        if random.randrange(4):
+            family.append(merged)
+    return family

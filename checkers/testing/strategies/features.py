@@ -1,0 +1,178 @@
+"""What an implementation claims to support."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field, fields
+from itertools import pairwise
+from typing import Any
+
+from checkers.model import (
+    Bound,
+    DualMatroid,
+    Function,
+    GraphInstance,
+    InputError,
+    Instance,
+    IntersectionInstance,
+    IntersectionLattice,
+    Lattice,
+    LatticeInstance,
+    Matroid,
+    MatroidInstance,
+    MatroidLattice,
+    MinorMatroid,
+    Rational,
+    SpanningFunction,
+    SupermodularSystem,
+)
+
+PRECISION = 10**7
+"""A cost above this is huge, and costs that agree to one part in this many are close."""
+
+SMALLEST_SIZE = 4
+
+Part = Instance | Matroid | Function | Lattice
+
+
+def _switch(text: str, *, default: bool = True) -> Any:
+    return field(default=default, metadata={"help": text})
+
+
+def _some_of(text: str, usual: str, further: str = "") -> Any:
+    choices = (*usual.split(), *further.split())
+    return field(default=frozenset(usual.split()), metadata={"help": text, "choices": choices})
+
+
+@dataclass(frozen=True, kw_only=True)
+class Features:
+    """What the strategies may generate. Switch off what your program does not claim to support.
+
+    A set-valued field takes any collection of names; `metadata["choices"]` lists them. The types that are
+    off by default are extensions of the file format, but for `oracle`, which has no file form.
+    """
+
+    ties: bool = _switch("equal costs")
+    zero_costs: bool = _switch("costs of 0")
+    negative_costs: bool = _switch("negative costs, where the algorithm allows them")
+    rational_costs: bool = _switch("costs that are not integers")
+    huge_costs: bool = _switch("costs beyond 10^7")
+    close_costs: bool = _switch("costs that differ by less than 10^-7 of the largest, or than 10^-7")
+    parallel_edges: bool = _switch("parallel edges in a tree or arborescence instance")
+    loops: bool = _switch("loops in a tree or arborescence instance")
+    shuffled: bool = _switch("vertices, elements and bounds in any order")
+    integer_names: bool = _switch("vertices named by integers")
+    string_names: bool = _switch("vertices named by strings")
+    odd_names: bool = _switch("vertex names other than 0, 1, 2, ... or v0, v1, v2, ...")
+    lower_bounds: bool = _switch("lower bounds, where the algorithm allows them")
+    repeated_bounds: bool = _switch("two bounds on one vertex or cut", default=False)
+    basis_form: bool = _switch("lattice instances with x(E) = r(E)")
+    infeasible: bool = _switch("instances with no LP point; for exact, with no solution")
+    max_size: int = field(default=12, metadata={"help": "the most vertices of a graph, or else elements"})
+    problems: Collection[str] = _some_of(
+        "problems", "spanning-tree arborescence matroid-basis polymatroid-intersection lattice"
+    )
+    bound_kinds: Collection[str] = _some_of("what a bound in a graph is on", "vertex cut elements")
+    matroids: Collection[str] = _some_of(
+        "matroid types", "uniform partition graphic linear bases", "laminar transversal dual minor oracle"
+    )
+    functions: Collection[str] = _some_of("supermodular function types", "cover spanning table", "oracle")
+    lattices: Collection[str] = _some_of(
+        "lattice types", "explicit st-cuts planar-paths intersection", "supermodular-system matroid oracle"
+    )
+
+    def __post_init__(self) -> None:
+        for feature in fields(self):
+            if choices := feature.metadata.get("choices"):
+                chosen = _selection(feature.name, getattr(self, feature.name), choices)
+                object.__setattr__(self, feature.name, chosen)
+        if not (self.integer_names or self.string_names):
+            raise InputError("vertices need names: leave integer_names or string_names on")
+        if self.max_size < SMALLEST_SIZE:
+            raise InputError(f"max_size: is {self.max_size}, but should be at least {SMALLEST_SIZE}")
+        if set(self.matroids) <= {"dual", "minor"}:
+            raise InputError("matroids: a dual or a minor needs another type to be taken of")
+
+    def admits(self, instance: Instance) -> bool:
+        """Whether `instance` uses only these features. `infeasible` and `shuffled` cannot be read off it."""
+        present = _cost_features(instance.costs)
+        present["lower_bounds"] = any(bound.lower is not None for bound in instance.bounds)
+        present["basis_form"] = isinstance(instance, LatticeInstance) and instance.basis
+        size = instance.size
+        if isinstance(instance, GraphInstance):
+            present |= _graph_features(instance)
+            size = len(instance.vertices)
+            if any(_kind_of(bound) not in self.bound_kinds for bound in instance.bounds):
+                return False
+        return (
+            size <= self.max_size
+            and instance.problem in self.problems
+            and all(getattr(self, feature) for feature, is_used in present.items() if is_used)
+            and all(name in getattr(self, feature) for feature, name in _types_in(instance))
+        )
+
+
+def _selection(feature: str, given: Collection[str], choices: Sequence[str]) -> frozenset[str]:
+    chosen = frozenset([given] if isinstance(given, str) else given)
+    if not chosen or not chosen.issubset(choices):
+        found = ", ".join(sorted(map(str, chosen.difference(choices)))) or "nothing"
+        raise InputError(f"{feature}: names {found}, but should name some of {', '.join(choices)}")
+    return chosen
+
+
+def _cost_features(costs: Sequence[Rational]) -> dict[str, bool]:
+    largest = max([1, *costs, *(-cost for cost in costs)])
+    gaps = [high - low for low, high in pairwise(sorted(costs))]
+    return {
+        "ties": 0 in gaps,
+        "zero_costs": 0 in costs,
+        "negative_costs": any(cost < 0 for cost in costs),
+        "rational_costs": any(cost.denominator != 1 for cost in costs),
+        "huge_costs": largest > PRECISION,
+        "close_costs": any(0 < gap * PRECISION < largest for gap in gaps),
+    }
+
+
+def _graph_features(graph: GraphInstance) -> dict[str, bool]:
+    pairs = {ends if graph.directed else frozenset(ends) for ends in graph.ends}
+    shores = [shore for shore in graph.shores if shore is not None]
+    names, positions = set(graph.vertices), range(len(graph.vertices))
+    return {
+        "parallel_edges": len(pairs) < graph.size,
+        "loops": any(tail == head for tail, head in graph.ends),
+        "integer_names": any(isinstance(name, int) for name in names),
+        "string_names": any(isinstance(name, str) for name in names),
+        "odd_names": names not in (set(positions), {f"v{position}" for position in positions}),
+        "repeated_bounds": len(set(shores)) < len(shores),
+    }
+
+
+def _kind_of(bound: Bound) -> str:
+    if bound.elements is not None:
+        return "elements"
+    return "vertex" if bound.cut is None else "cut"
+
+
+def _types_in(instance: Instance) -> Iterator[tuple[str, str]]:
+    """Each matroid, function and lattice in the instance: the feature that governs it, and its type."""
+    parts: list[Part] = [instance]
+    while parts:
+        part = parts.pop()
+        if isinstance(part, Matroid):
+            yield "matroids", part.type
+        elif isinstance(part, Function):
+            yield "functions", part.type
+        elif isinstance(part, Lattice):
+            yield "lattices", part.type
+        parts += _parts_of(part)
+
+
+def _parts_of(part: Part) -> Sequence[Part]:
+    match part:
+        case MatroidInstance() | SpanningFunction() | MatroidLattice() | DualMatroid() | MinorMatroid():
+            return [part.matroid]
+        case IntersectionInstance() | IntersectionLattice():
+            return part.functions
+        case LatticeInstance():
+            return [part.lattice]
+        case SupermodularSystem():
+            return [part.function]
+    return []

@@ -1,0 +1,179 @@
+"""Instances of the two problems on graphs: spanning trees and arborescences."""
+
+from collections.abc import Hashable, Sequence
+from random import Random
+
+from hypothesis import strategies as st
+
+from checkers.model import ArborescenceInstance, Bound, GraphInstance, SpanningTreeInstance
+from checkers.testing.strategies.choices import dice, laminar_family, shuffled, sometimes, subset, weighted
+from checkers.testing.strategies.features import Features
+from checkers.testing.strategies.graph_plans import (
+    Sketch,
+    book,
+    fan,
+    grow_leaf,
+    mixed_trees,
+    split_into_degrees,
+)
+from checkers.testing.strategies.plans import Plan, bounded, draw_seesaw, draw_shares, first_vertex
+from checkers.testing.strategies.pricing import draw_prices
+from checkers.testing.strategies.scope import Scope
+from checkers.testing.strategies.set_plans import chain_of_pairs
+
+_ODD_STRINGS = ("0", "1", "01", "a", "A", "b c", "é", "東京", "-1", "root", "None", "1.0")
+
+
+def draw_graph_instance(draw: st.DrawFn, scope: Scope, *, directed: bool) -> GraphInstance:
+    features = scope.features
+    sketch = _draw_sketch(draw, scope, directed=directed)
+    _draw_growth(draw, scope, sketch)
+    if not sketch.edge_sets and {"vertex", "cut"}.intersection(features.bound_kinds):
+        _draw_more_shores(draw, scope, sketch)
+    _draw_spare_edges(draw, scope, sketch)
+    plan = sketch.plan()
+    if features.infeasible and sketch.order < features.max_size and sometimes(draw, 3):
+        sketch.add_vertex()
+
+    random = dice(draw)
+    mixed = features.shuffled and sometimes(draw, 60)
+    listed = _draw_names(draw, features, sketch.order)
+    names = shuffled(random, listed) if mixed else listed
+    if mixed:
+        plan = plan.select(shuffled(random, range(len(plan.x))))
+    costs, sides = draw_prices(draw, scope, plan, fixed_total=True)
+    ends = [pair[::-1] if mixed and not directed and random.randrange(2) else pair for pair in plan.ends]
+    edges = [(names[tail], names[head], cost) for (tail, head), cost in zip(ends, costs, strict=True)]
+
+    def bound(position: int, lower: int | None, upper: int | None) -> Bound:
+        if position >= len(sketch.shores):
+            return Bound(elements=sorted(plan.bounds[position]), lower=lower, upper=upper)
+        shore = [names[vertex] for vertex in sorted(sketch.shores[position])]
+        if len(shore) == 1 and "vertex" in features.bound_kinds:
+            return Bound(vertex=shore[0], lower=lower, upper=upper)
+        return Bound(cut=shore, lower=lower, upper=upper)
+
+    bounds = [bound(position, *pair) for position, pair in sides]
+    if directed:
+        return ArborescenceInstance(listed, edges, names[0], bounds)
+    return SpanningTreeInstance(listed, edges, bounds)
+
+
+def _draw_sketch(draw: st.DrawFn, scope: Scope, *, directed: bool) -> Sketch:
+    """A gadget; a mixture; or a plain graph around one tree, where shrinking leads."""
+    most, kinds = scope.features.max_size, set(scope.features.bound_kinds)
+    on_shores, on_edges = bool(kinds - {"elements"}), "elements" in kinds
+    on_shores &= most >= 5
+    mixtures = not scope.needs_solution
+    source = weighted(
+        draw,
+        {
+            "plain": 3 if on_edges else 2,
+            "fan": 7 * on_shores,
+            "book": 7 * on_edges,
+            "degrees": 6 * (on_shores and mixtures),
+            "edge sets": 4 * (on_edges and mixtures),
+        },
+    )
+    if source == "fan":
+        return fan(draw_seesaw(draw, scope, 2, min((most - 1) // 2, 5)), directed=directed)
+    if source == "book":
+        return book(chain_of_pairs(draw_seesaw(draw, scope, 2, min(most - 2, 6))), directed=directed)
+    order = draw(st.integers(1, min(most, 7)) if source == "plain" else st.integers(4, max(4, most // 2)))
+    shares = [1] if source == "plain" else draw_shares(draw)
+    if source == "plain" and on_edges:
+        on_shores = on_shores and not sometimes(draw, 50)
+    random = dice(draw)
+
+    def attempt() -> tuple[Plan, Sketch]:
+        sketch = mixed_trees(random, shares, order, directed=directed)
+        if source == "degrees":
+            split_into_degrees(random, sketch, most)
+        elif source == "edge sets" or (on_edges and not on_shores):
+            sketch.edge_sets = bounded(random, sketch.plan()).bounds
+        return sketch.plan(), sketch
+
+    return first_vertex(shares, attempt)[1]
+
+
+def _draw_growth(draw: st.DrawFn, scope: Scope, sketch: Sketch) -> None:
+    """Hang leaves on the hub and elsewhere. Taking their edges changes the residual bounds."""
+    room = scope.features.max_size - sketch.order
+    leaves = min(room, weighted(draw, {0: 5, 1: 2, 2: 1, max(3, room - 8): 1}))
+    if leaves:
+        random = dice(draw)
+        hub = [min(shore) for shore in sketch.shores[:1]]
+        for _ in range(leaves):
+            grow_leaf(sketch, random.choice([*hub, random.randrange(sketch.order)]))
+
+
+def _draw_more_shores(draw: st.DrawFn, scope: Scope, sketch: Sketch) -> None:
+    """Bound more vertices and cuts. x meets these bounds too, with equality where its load is an integer."""
+    if scope.needs_solution and sketch.plan().fractional:
+        return
+    random, vertices = dice(draw), range(sketch.order)
+    on_cuts = "cut" in scope.features.bound_kinds
+    is_laminar = scope.algorithm == "laminar"
+    extent = weighted(
+        draw,
+        {
+            "none": 1 if is_laminar or not sketch.shores else 8,
+            "some vertices": 2,
+            "all vertices": 2,
+            "laminar": on_cuts * (12 if is_laminar else 1),
+            "crossing": int(on_cuts and not is_laminar),
+        },
+    )
+    shores: Sequence[Sequence[int]] = []
+    if extent == "laminar":
+        shores = laminar_family(random, vertices)
+    elif extent == "crossing":
+        shores = [subset(random, vertices) for _ in range(2)]
+    elif extent != "none":
+        shores = [[vertex] for vertex in (vertices if extent == "all vertices" else subset(random, vertices))]
+    for shore in map(set, shores):
+        if 0 < len(shore) < sketch.order and shore not in sketch.shores:
+            sketch.shores.append(shore)
+    if scope.features.repeated_bounds and sometimes(draw, 30):
+        sketch.shores += subset(random, sketch.shores)
+
+
+def _draw_spare_edges(draw: st.DrawFn, scope: Scope, sketch: Sketch) -> None:
+    """Add edges with x = 0. Those at the hub come out cheap: they lure a program that neglects its bound."""
+    features, vertices = scope.features, range(sketch.order)
+    if sketch.shores and sometimes(draw, 45 if sketch.directed else 20):
+        hub = min(sketch.shores[0])
+        for vertex in vertices:
+            if vertex != hub and not sketch.joins(hub, vertex):
+                sketch.add_edge(hub, vertex, 0)
+    ends = st.integers(0, sketch.order - 1)
+    for _ in range(weighted(draw, {0: 3, 1: 2, 2: 2, 3: 1, 5: 1})):
+        tail, head = draw(ends), draw(ends)
+        if (features.loops or tail != head) and (features.parallel_edges or not sketch.joins(tail, head)):
+            sketch.add_edge(tail, head, 0)
+
+
+def _draw_names(draw: st.DrawFn, features: Features, order: int) -> list[Hashable]:
+    integers, strings, odd = features.integer_names, features.string_names, features.odd_names
+    manner = weighted(
+        draw,
+        {
+            "positions": 5 * integers,
+            "v0": 3 * strings,
+            "odd integers": int(odd and integers),
+            "odd strings": int(odd and strings),
+            "both": int(odd and integers and strings),
+        },
+    )
+    if manner == "positions":
+        return list(range(order))
+    if manner == "v0":
+        return [f"v{position}" for position in range(order)]
+    return _odd_names(dice(draw), order, integers=manner != "odd strings", strings=manner != "odd integers")
+
+
+def _odd_names(random: Random, order: int, *, integers: bool, strings: bool) -> list[Hashable]:
+    pool: list[Hashable] = [*range(-1, 2 * order), 1000] if integers else []
+    if strings:
+        pool += [*_ODD_STRINGS, *(f"n{position}" for position in range(order))]
+    return random.sample(pool, order)

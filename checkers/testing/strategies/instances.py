@@ -1,0 +1,48 @@
+"""Public strategies for whole instances."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from hypothesis import strategies as st
+
+from checkers.model import Instance
+from checkers.testing.strategies.choices import sometimes
+from checkers.testing.strategies.families import DEFAULT_FEATURES
+from checkers.testing.strategies.features import Features
+from checkers.testing.strategies.graph_instances import draw_graph_instance
+from checkers.testing.strategies.scope import Scope
+from checkers.testing.strategies.set_instances import (
+    draw_intersection_instance,
+    draw_lattice_instance,
+    draw_matroid_instance,
+)
+
+_PROBLEMS: dict[str, Callable[[st.DrawFn, Scope], Instance]] = {
+    "spanning-tree": partial(draw_graph_instance, directed=False),
+    "matroid-basis": draw_matroid_instance,
+    "arborescence": partial(draw_graph_instance, directed=True),
+    "polymatroid-intersection": draw_intersection_instance,
+    "lattice": draw_lattice_instance,
+}
+
+
+def instances_for(algorithm: str, features: Features = DEFAULT_FEATURES) -> st.SearchStrategy[Instance]:
+    """Instances on which the hypotheses of `algorithm` hold; with `"lp"`, instances of every problem.
+
+    Most are built around a fractional vertex, with bounds and costs that make it the optimum.
+    No LP is solved. Raises InputError for an unknown algorithm, or if `features` leave it nothing.
+    """
+    return _instances(Scope.of(algorithm, features))
+
+
+def instances_of(problem: str, features: Features = DEFAULT_FEATURES) -> st.SearchStrategy[Instance]:
+    """Instances of one problem, such as `"spanning-tree"`, with bounds and costs of every kind."""
+    return instances_for("lp", replace(features, problems=[problem]))
+
+
+@st.composite
+def _instances(draw: st.DrawFn, scope: Scope) -> Instance:
+    problem = draw(st.sampled_from([name for name in _PROBLEMS if name in scope.features.problems]))
+    two_sided = scope.features.lower_bounds and sometimes(draw, 40)
+    return _PROBLEMS[problem](draw, replace(scope, two_sided=two_sided))

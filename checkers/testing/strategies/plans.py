@@ -1,0 +1,171 @@
+"""A point, and the rows that are tight at it: what an instance is derived from."""
+
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from random import Random
+from typing import NamedTuple, TypeVar
+
+from hypothesis import strategies as st
+
+from checkers.linear import Span, indicator
+from checkers.model import Rational, simplest
+from checkers.testing.strategies.choices import shuffled, sometimes, subset, weighted
+from checkers.testing.strategies.scope import Scope
+
+T = TypeVar("T")
+Rows = Sequence[Collection[int]]
+Pair = tuple[int, int]
+
+_ATTEMPTS = 12
+_LAYERS = 4
+
+
+@dataclass(frozen=True)
+class Plan:
+    """x meets every rank constraint, and `covers` (≥) and `caps` (≤) with equality.
+
+    `bounds` are the sets to be bounded. The first is the hub: the costs pull hardest against it.
+    """
+
+    x: Sequence[Rational]
+    covers: Rows
+    bounds: Rows = ()
+    caps: Rows = ()
+    ends: Sequence[Pair] = ()
+    """Each element's place in the structure: the ends of an edge, or its block in each of two partitions."""
+    starved: bool = False
+    """Whether the hub is held up by a lower bound, and not held down by an upper one."""
+
+    @property
+    def fractional(self) -> list[int]:
+        return [element for element, value in enumerate(self.x) if value.denominator != 1]
+
+    def load(self, elements: Iterable[int]) -> Rational:
+        return sum(self.x[element] for element in elements)
+
+    def tight_span(self) -> Span:
+        """The span of the tight rows, on the fractional elements."""
+        span, fractional = Span(), set(self.fractional)
+        tight_bounds = [bound for bound in self.bounds if self.load(bound).denominator == 1]
+        for row in (*self.covers, *self.caps, *tight_bounds):
+            span.add(indicator(fractional.intersection(row)))
+        return span
+
+    @property
+    def is_fractional_vertex(self) -> bool:
+        return 0 < len(self.fractional) == len(self.tight_span())
+
+    def select(self, sources: Sequence[int]) -> "Plan":
+        """Element i becomes a copy of element sources[i]. A second copy is a spare, with x = 0."""
+
+        def copied(rows: Rows) -> Rows:
+            return [[element for element, source in enumerate(sources) if source in row] for row in rows]
+
+        return replace(
+            self,
+            x=[
+                0 if source in sources[:element] else self.x[source] for element, source in enumerate(sources)
+            ],
+            ends=[self.ends[source] for source in sources],
+            covers=copied(self.covers),
+            caps=copied(self.caps),
+            bounds=copied(self.bounds),
+        )
+
+
+class Seesaw(NamedTuple):
+    """A point between two solutions: one takes all `spokes` of the hub, one takes none.
+
+    Each spoke has the value `share`. A program that lets go of the hub too early tips to one end.
+    """
+
+    spokes: int
+    share: Rational
+    starved: bool = False
+
+
+def draw_seesaw(draw: st.DrawFn, scope: Scope, frequency: int, most_spokes: int) -> Seesaw:
+    """A seesaw that tips past its bound by just the theorem's allowance, or by a little more."""
+    allowance = scope.allowance(frequency)
+    excess = allowance + weighted(draw, {-allowance: 1, 0: 3, 1: 7, 2: 1})
+    held = weighted(draw, {1: 4, 2: 1, 0: 4 if scope.algorithm == "randomized" else 0})
+    if not held:  # only a bound of 0 is below Theorem 2's logarithms at these sizes
+        return Seesaw(most_spokes, 0)
+    spokes = min(max(excess, 1) + held, most_spokes)
+    share = Fraction(max(1, min(held, spokes - excess)), spokes)
+    if scope.two_sided and sometimes(draw, 50):
+        return Seesaw(spokes, 1 - share, starved=True)
+    return Seesaw(spokes, share)
+
+
+def draw_shares(draw: st.DrawFn) -> Sequence[Rational]:
+    """The weights of a mixture of solutions."""
+    parts = weighted(draw, {(1, 1): 3, (1, 2): 2, (1, 1, 1): 3, (1, 1, 2): 1, (1, 1, 1, 1): 1})
+    return [Fraction(part, sum(parts)) for part in parts]
+
+
+def mixture(shares: Sequence[Rational], solution: Callable[[], Iterable[T]]) -> dict[T, Rational]:
+    """A convex combination of fresh solutions: a feasible point, whatever the polytope."""
+    point: dict[T, Rational] = {}
+    for share in shares:
+        for member, times in Counter(solution()).items():
+            point[member] = simplest(point.get(member, 0) + times * share)
+    return point
+
+
+def whole_groups(elements: Iterable[int], x: Sequence[Rational]) -> list[list[int]]:
+    """Cut `elements` wherever x has summed to an integer. Only the last group's sum can be fractional."""
+    groups: list[list[int]] = []
+    total: Rational = 0
+    for element in elements:
+        if total.denominator == 1:
+            groups.append([])
+        groups[-1].append(element)
+        total += x[element]
+    return groups
+
+
+def pinned(random: Random, plan: Plan) -> Plan:
+    """`plan` with tight bounds that make x a vertex. They come in layers of disjoint sets, so Δ stays low."""
+    span, fractional = plan.tight_span(), plan.fractional
+    integral = sorted(set(range(len(plan.x))).difference(fractional))
+    bounds: list[list[int]] = []
+    for _ in range(_LAYERS):
+        layer: list[list[int]] = []
+        unused = set(fractional)
+        for _ in range(3):
+            if len(span) < len(fractional):
+                for group in whole_groups(shuffled(random, sorted(unused)), plan.x):
+                    if plan.load(group).denominator == 1 and span.add(indicator(group)):
+                        layer.append(group)
+                        unused.difference_update(group)
+        for element in subset(random, integral) if layer else ():
+            random.choice(layer).append(element)
+        bounds += layer
+    return replace(plan, bounds=sorted(bounds, key=len, reverse=True))
+
+
+def bounded(random: Random, plan: Plan) -> Plan:
+    """`plan` with bounds: pins if x is fractional, and else up to three sets of any kind."""
+    if plan.fractional:
+        return pinned(random, plan)
+    return replace(plan, bounds=[subset(random, range(len(plan.x))) for _ in range(random.randrange(4))])
+
+
+def first_vertex(shares: Sequence[Rational], attempt: Callable[[], tuple[Plan, T]]) -> tuple[Plan, T]:
+    """The first attempt whose x is a fractional vertex. Any other is still valid, so the last will do."""
+    for _ in range(_ATTEMPTS - 1 if len(shares) > 1 else 0):
+        plan, structure = attempt()
+        if plan.is_fractional_vertex:
+            return plan, structure
+    return attempt()
+
+
+def rows_of(labels: Iterable[int]) -> list[list[int]]:
+    """The elements of each label, given the label of each element."""
+    rows: dict[int, list[int]] = {}
+    for element, label in enumerate(labels):
+        rows.setdefault(label, []).append(element)
+    return list(rows.values())

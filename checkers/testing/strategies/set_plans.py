@@ -1,0 +1,129 @@
+"""Fractional vertices of the problems on a ground set: gadgets, and mixtures of random solutions."""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from itertools import pairwise
+from random import Random
+
+from checkers.model import Matroid, Rational
+from checkers.ranks import rank_function
+from checkers.testing.strategies.choices import partition, shuffled
+from checkers.testing.strategies.lattice_types import planar_graph, prefix_cuts, random_path
+from checkers.testing.strategies.plans import Pair, Plan, Seesaw, mixture, rows_of, whole_groups
+
+
+def _seesaw_point(seesaw: Seesaw, others: int) -> list[Rational]:
+    return [seesaw.share] * seesaw.spokes + [1 - seesaw.share] * others
+
+
+def chain_of_pairs(seesaw: Seesaw) -> Plan:
+    """A seesaw in a partition matroid, with Δ = 2.
+
+    Block i holds spoke i and its stand-in. A bound on spoke i and stand-in i + 1 says that spoke i is at
+    most spoke i + 1, and the costs make these tight. So all spokes move together.
+    """
+    count = seesaw.spokes
+    blocks = [*range(count)] * 2
+    links = [[spoke, count + spoke + 1] for spoke in range(count - 1)]
+    return Plan(
+        _seesaw_point(seesaw, count),
+        covers=rows_of(blocks),
+        bounds=[range(count), *links],
+        ends=[(block, block) for block in blocks],
+        starved=seesaw.starved,
+    )
+
+
+def in_two_partitions(ends: Sequence[Pair], x: Sequence[Rational]) -> Plan:
+    """A fractional perfect matching: each element is in one block of each partition."""
+    return Plan(
+        x, covers=[*rows_of(left for left, _ in ends), *rows_of(right for _, right in ends)], ends=ends
+    )
+
+
+def even_cycle(seesaw: Seesaw) -> Plan:
+    """A seesaw between the two perfect matchings of an even cycle. The hub is the only bound."""
+    count = seesaw.spokes
+    ends = [(left, (left + turn) % count) for turn in range(2) for left in range(count)]
+    plan = in_two_partitions(ends, _seesaw_point(seesaw, count))
+    return replace(plan, bounds=[range(count)], starved=seesaw.starved)
+
+
+def three_thirds() -> Plan:
+    """A matching with Δ = 1, whose hub has three elements at 1/3 and the bound 1.
+
+    Only the last two elements reach 1/2. Once they are taken, the cheapest way to cover the other blocks is
+    the whole hub: load 3, where Theorem 5 allows 2.
+    """
+    ends = [(0, 1), (0, 0), (0, 0), (1, 3), (1, 0), (1, 2), (2, 1), (3, 1), (2, 2), (3, 3)]
+    plan = in_two_partitions(ends, [Fraction(1, 3)] * 8 + [Fraction(2, 3)] * 2)
+    return replace(plan, bounds=[[2, 3, 6], [0, 1, 5], [7, 8], [4, 9]])
+
+
+def regular_bipartite(random: Random, degree: int, order: int) -> Plan:
+    """A union of perfect matchings, with every element at 1/`degree`."""
+    ends = [pair for _ in range(degree) for pair in enumerate(shuffled(random, range(order)))]
+    return in_two_partitions(ends, [Fraction(1, degree)] * len(ends))
+
+
+def bypassed_path(seesaw: Seesaw) -> Plan:
+    """A seesaw between a path of spokes and one arc around it. The hub is the only bound."""
+    arcs = [*pairwise(range(seesaw.spokes + 1)), (0, seesaw.spokes)]
+    covers = prefix_cuts(arcs, seesaw.spokes)
+    return Plan(_seesaw_point(seesaw, 1), covers, [range(seesaw.spokes)], ends=arcs, starved=seesaw.starved)
+
+
+def bundle_and_bridge(seesaw: Seesaw) -> Plan:
+    """The planar dual of `bypassed_path`: cut all the parallel spokes, or the bridge behind them."""
+    return replace(bypassed_path(seesaw), ends=[(0, 2)] * seesaw.spokes + [(2, 1)])
+
+
+def mixed_bases(random: Random, shares: Sequence[Rational], matroid: Matroid, size: int) -> Plan:
+    """A mixture of greedy bases. Their orders agree on a few layers, so a chain of rows is tight."""
+    rank = rank_function(matroid, size)
+    layers = partition(random, range(size), 3)
+
+    def basis() -> Collection[int]:
+        chosen: list[int] = []
+        for element in (element for layer in layers for element in shuffled(random, layer)):
+            if rank([*chosen, element]) > len(chosen):
+                chosen.append(element)
+        return chosen
+
+    point = mixture(shares, basis)
+    tails = [[element for layer in layers[start:] for element in layer] for start in range(len(layers))]
+    return Plan([point.get(element, 0) for element in range(size)], covers=tails)
+
+
+def whole_blocks(random: Random, plan: Plan) -> list[list[int]]:
+    """A partition of all elements, in which x sums to an integer on each block. x(E) must be one."""
+    return whole_groups(shuffled(random, range(len(plan.x))), plan.x)
+
+
+def mixed_paths(random: Random, shares: Sequence[Rational], size: int) -> Plan:
+    """A mixture of increasing paths, among other arcs. The sink is the largest vertex."""
+    sink = random.randint((size + 3) // 4, (size + 1) // 2)
+
+    def path() -> Iterable[Pair]:
+        return pairwise(random_path(random, sink))
+
+    while len(point := mixture(shares, path)) > size:
+        sink -= 1
+    arcs = [*point, *((random.randint(0, sink), random.randint(0, sink)) for _ in range(size - len(point)))]
+    return Plan([*point.values(), *[0] * (size - len(point))], prefix_cuts(arcs, sink), ends=arcs)
+
+
+def mixed_cuts(random: Random, shares: Sequence[Rational], size: int) -> Plan:
+    """A mixture of directed cuts of an s,t-planar graph. Each directed path crosses each of them once."""
+    edges, paths = planar_graph(random, size)
+
+    def cut() -> Collection[int]:
+        shore = {0}
+        for _ in range(random.randint(0, size - len(paths))):
+            waiting = {head for tail, head in edges if tail not in shore} | shore | {1}
+            shore.update(shuffled(random, sorted({head for _, head in edges} - waiting))[:1])
+        return [edge for edge, (tail, head) in enumerate(edges) if tail in shore and head not in shore]
+
+    point = mixture(shares, cut)
+    return Plan([point.get(edge, 0) for edge in range(size)], paths, ends=edges)
