@@ -1,0 +1,189 @@
+"""Answers, certificates and traces as JSON.
+
+Only the shape is enforced here. Whether an element exists or a row is a constraint is for a checker to say.
+"""
+
+import reprlib
+from collections.abc import Callable, Mapping
+from typing import Any, get_args
+
+from checkers.formats.limits import MAX_ANSWER_DIGITS
+from checkers.formats.numerals import number_text, read_number
+from checkers.formats.records import (
+    FORMAT,
+    given_fields,
+    json_object,
+    known,
+    read_record,
+    read_tagged,
+    without_format,
+)
+from checkers.model import (
+    ALGORITHMS,
+    Answer,
+    Branch,
+    Cutoff,
+    Farkas,
+    InputError,
+    LPSolution,
+    Merge,
+    Multipliers,
+    Nearest,
+    Parameters,
+    Point,
+    Rational,
+    RowKind,
+    RowName,
+    SearchNode,
+    Status,
+    Step,
+    StuckState,
+    integer,
+    located,
+    rational,
+)
+from checkers.model.fields import Reader, items, list_of
+
+_ROW_KINDS = [kind.value for kind in RowKind]
+_INTEGER_LISTS = ("selected", "chosen", "bounds", "elements", "parents", "leftovers", "sample")
+_INTEGERS = ("alpha", "violation", "leaf", "partner", "into")
+
+
+def answer_from_json(document: object) -> Answer:
+    """The answer that a parsed JSON object describes. Raises InputError with the path to a fault."""
+    given = without_format(document)
+    if "problem" in given:
+        raise InputError("this is an instance, but should be an answer")
+    return read_record(Answer, given, _READERS)
+
+
+def answer_to_json(answer: Answer) -> dict[str, Any]:
+    """The JSON object for `answer`, with rationals as strings. What the answer lacks is left out."""
+    document = {"format": FORMAT, **_record(answer)}
+    if not document["parameters"]:
+        del document["parameters"]
+    return document
+
+
+def _read_point(value: object) -> Point:
+    if not isinstance(value, Mapping):
+        raise InputError(
+            f'{reprlib.repr(value)} should map elements to values, as in {{"0": "1/2", "3": "1"}}'
+        )
+    x: dict[int, Rational] = {}
+    for key, number in value.items():
+        element = integer(key)
+        if element in x:
+            raise InputError(f"element {element} appears twice")
+        with located(f"element {element}"):
+            x[element] = read_number(number)
+    return x
+
+
+def _read_row(value: object) -> RowName:
+    parts = items(value)
+    if len(parts) != 2:
+        raise InputError(f'{reprlib.repr(value)} should be a kind and a list, as in ["subtour", [0, 2]]')
+    return RowName.on(RowKind(known("kind of row", parts[0], _ROW_KINDS)), _read_integers(parts[1]))
+
+
+def _read_multiplier(value: object) -> tuple[RowName, Rational]:
+    parts = items(value)
+    if len(parts) != 3:
+        raise InputError(
+            f'{reprlib.repr(value)} should be a kind, a list and a weight, as in ["bound", [0], "-1"]'
+        )
+    return _read_row(parts[:2]), read_number(parts[2])
+
+
+def _read_node(value: object) -> SearchNode:
+    given = json_object(value)
+    if len(given) != 1:
+        raise InputError("a search node has exactly one key: branch, cutoff or farkas")
+    [(key, content)] = given.items()
+    with located(known("key", key, ("branch", "cutoff", "farkas"))):
+        if key == "branch":
+            return Branch(integer(content))
+        return (Cutoff if key == "cutoff" else Farkas)(_read_multipliers(content))
+
+
+def _read_as(kind: type[object]) -> Reader[object]:
+    return lambda value: read_record(kind, value, _READERS)
+
+
+_read_integers = list_of(integer)
+_read_multipliers = list_of(_read_multiplier)
+
+_READERS: Mapping[str, Reader[object]] = {
+    **dict.fromkeys(_INTEGER_LISTS, _read_integers),
+    **dict.fromkeys(_INTEGERS, integer),
+    "status": lambda value: Status(known("status", value, [status.value for status in Status])),
+    "algorithm": lambda value: known("algorithm", value, ALGORITHMS),
+    "parameters": lambda value: read_record(Parameters, value, {}),
+    "cost": read_number,
+    "value": read_number,
+    "x": _read_point,
+    "lp": _read_as(LPSolution),
+    "dual": _read_multipliers,
+    "tight": list_of(_read_row),
+    "family": list_of(_read_row),
+    "farkas": lambda value: Farkas(_read_multipliers(value)),
+    "trace": list_of(lambda value: read_tagged("step", get_args(Step), value, _READERS)),
+    "merges": list_of(_read_as(Merge)),
+    "stuck": _read_as(StuckState),
+    "search": list_of(_read_node),
+    "nearest": _read_as(Nearest),
+}
+
+
+def _record(record: object) -> dict[str, Any]:
+    document = {"step": record.step} if isinstance(record, Step) else {}
+    for key, value in given_fields(record).items():
+        with located(key):
+            document[key] = _WRITERS[key](value)
+    return document
+
+
+def _number(value: object) -> str:
+    return number_text(rational(value), MAX_ANSWER_DIGITS)
+
+
+def _integers(values: object) -> list[int]:
+    return list(_read_integers(values))
+
+
+def _row(name: RowName) -> list[object]:
+    if any(not hasattr(member, "__index__") for member in name.of):
+        raise InputError(f"the row {name} names a member of an oracle lattice, which no file can hold")
+    return [str(name.kind), _integers(name.of)]
+
+
+def _multipliers(multipliers: Multipliers) -> list[object]:
+    return [[*_row(name), _number(weight)] for name, weight in multipliers]
+
+
+def _node(node: SearchNode) -> dict[str, object]:
+    if isinstance(node, Branch):
+        return {"branch": integer(node.element)}
+    return {"cutoff" if isinstance(node, Cutoff) else "farkas": _multipliers(node.multipliers)}
+
+
+def _each(write: Callable[[Any], object]) -> Callable[[Any], object]:
+    return lambda values: list(list_of(write)(values))
+
+
+_WRITERS: Mapping[str, Callable[[Any], object]] = {
+    **dict.fromkeys(_INTEGER_LISTS, _integers),
+    **dict.fromkeys((*_INTEGERS, "seed"), integer),
+    **dict.fromkeys(("status", "algorithm"), str),
+    **dict.fromkeys(("cost", "value", "epsilon"), _number),
+    **dict.fromkeys(("parameters", "lp", "stuck", "nearest"), _record),
+    **dict.fromkeys(("trace", "merges"), _each(_record)),
+    **dict.fromkeys(("tight", "family"), _each(_row)),
+    "alpha": lambda alpha: alpha if alpha == "auto" else integer(alpha),
+    "single_trial": bool,
+    "x": lambda x: {str(element): _number(x[element]) for element in sorted(x) if x[element]},
+    "dual": _multipliers,
+    "farkas": lambda farkas: _multipliers(farkas.multipliers),
+    "search": _each(_node),
+}

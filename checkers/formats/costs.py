@@ -1,0 +1,88 @@
+"""Which attribute of the edges is their cost."""
+
+import re
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from typing import Any
+
+from checkers.formats.options import Options
+from checkers.formats.sources import note
+from checkers.model import InputError, Rational, rational
+
+Attributes = Mapping[Any, Any]
+
+_COST_WORDS = {"cost", "costs", "weight", "weights", "length", "len", "distance", "dist", "value", "w", "c"}
+_BOOKKEEPING = {"", "id", "key", "index", "edgeid", "label", "name"}
+_NUMERIC = re.compile(r"\W{0,2}(?:\d[\d.,/'’\s]*(?:e[-+]?\d+)?|nan|inf|infinity)\W{0,2}", re.IGNORECASE)
+
+
+def plain_word(name: object) -> str:
+    """A heading without its case, punctuation and unit: "Cost (km)" is "cost"."""
+    return re.sub(r"[(\[].*|[\W_]", "", str(name).casefold())
+
+
+def looks_numeric(value: object) -> bool:
+    """Whether `value` is meant as a number, be it a bad one."""
+    return not isinstance(value, bool) and _NUMERIC.fullmatch(str(value)[:100]) is not None
+
+
+def cost_candidates(edges: Sequence[Attributes]) -> list[Hashable]:
+    """The attributes that are named like a cost; failing that, those that hold numbers."""
+    names = list(dict.fromkeys(name for edge in edges for name in edge))
+    if named := [name for name in names if plain_word(name) in _COST_WORDS]:
+        return named
+    numeric = {name for edge in edges for name, value in edge.items() if looks_numeric(value)}
+    return [name for name in names if name in numeric and plain_word(name) not in _BOOKKEEPING]
+
+
+def cost_attribute(edges: Sequence[Attributes], options: Options) -> Hashable | None:
+    """The attribute that `--cost` names, or else the only candidate. None gives every edge cost 1."""
+    if options.unit_costs or not edges:
+        return None
+    names = list(dict.fromkeys(name for edge in edges for name in edge))
+    if options.cost is not None:
+        wanted = str(options.cost)
+        found = [wanted] if wanted in names else [n for n in names if str(n).casefold() == wanted.casefold()]
+        if len(found) != 1:
+            raise InputError(f"--cost: the edges have no {wanted!r}; they have {listed(names) or 'nothing'}")
+        return found[0]
+    candidates = cost_candidates(edges)
+    if len(candidates) > 1:
+        raise InputError(
+            f"the cost could be {listed(candidates, 'or')}; name one with --cost, or give --unit-costs"
+        )
+    if not candidates:
+        unused = f" ({listed(names)}: not read as costs; see --cost)" if names else ""
+        note(f"the edges have no costs, so each costs 1{unused}")
+        return None
+    if len(names) > 1 or plain_word(candidates[0]) not in ("cost", "weight", "3"):
+        note(f"the costs are read from {candidates[0]!r} (--cost names another attribute)")
+    return candidates[0]
+
+
+def read_costs(
+    edges: Sequence[Attributes],
+    attribute: Hashable | None,
+    place: Callable[[int], str],
+    read: Callable[[Any], Rational] = rational,
+) -> list[Rational]:
+    """Each edge's cost. `place` says where an edge stands, for an error."""
+    if attribute is None:
+        return [1] * len(edges)
+    costs: list[Rational] = []
+    try:
+        for edge in edges:
+            value = edge.get(attribute)
+            if value is None or (isinstance(value, str) and not value):
+                raise InputError(
+                    "missing; every edge needs one, or choose other costs (--cost, --unit-costs)"
+                )
+            costs.append(read(value))
+    except InputError as error:
+        label = f"column {attribute}" if str(attribute).isdigit() else attribute
+        raise InputError(f"{place(len(costs))}: {label}: {error}") from None
+    return costs
+
+
+def listed(names: Sequence[object], conjunction: str = "and") -> str:
+    shown = [repr(name) for name in names[:8]] + (["others"] if len(names) > 8 else [])
+    return f"{', '.join(shown[:-1])} {conjunction} {shown[-1]}" if len(shown) > 1 else "".join(shown)

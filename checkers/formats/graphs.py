@@ -1,0 +1,89 @@
+"""A graph as a file gives it, and the way from there to an instance."""
+
+import reprlib
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from checkers.formats.options import Options
+from checkers.model import (
+    ArborescenceInstance,
+    Bound,
+    GraphInstance,
+    InputError,
+    Rational,
+    SpanningTreeInstance,
+    integer,
+    located,
+)
+
+Edge = tuple[Hashable, Hashable, Rational]
+Coordinates = Mapping[Hashable, tuple[Rational, Rational]]
+
+
+@dataclass(frozen=True)
+class Graph:
+    vertices: Sequence[Hashable]
+    edges: Sequence[Edge]
+    directed: bool | None = False
+    """None if the format does not say, as in an edge list: then a root makes the edges arcs."""
+    bounds: Sequence[Bound] = ()
+    coordinates: Coordinates = field(default_factory=dict)
+    """For pictures only."""
+
+
+def graph_instance(graph: Graph, options: Options, more_bounds: Sequence[Bound]) -> GraphInstance:
+    """A spanning tree instance, or with a root an arborescence instance."""
+    edges = [(tail, head, 1) for tail, head, _ in graph.edges] if options.unit_costs else graph.edges
+    bounds = [*graph.bounds, *more_bounds]
+    if options.root is None:
+        if graph.directed and not options.undirected:
+            raise InputError(
+                "the graph is directed; give --root for an arborescence (such as"
+                f" --root {next(iter(graph.vertices), 1)}), or --undirected to read its arcs as edges"
+            )
+        return SpanningTreeInstance(graph.vertices, edges, bounds)
+    if graph.directed is False:
+        raise InputError("--root is for a directed graph, but this one is undirected")
+    with located("--root"):
+        root = VertexNames(graph.vertices).find(options.root)
+    return ArborescenceInstance(graph.vertices, edges, root, bounds)
+
+
+def degree_bounds(
+    vertices: Iterable[Hashable], max_degree: int | Mapping[Hashable, int] | None
+) -> list[Bound]:
+    """An upper bound for each vertex, or for those that a mapping names."""
+    if max_degree is None:
+        return []
+    with located("max degree"):
+        uppers = max_degree if isinstance(max_degree, Mapping) else dict.fromkeys(vertices, max_degree)
+        if strangers := uppers.keys() - set(vertices):
+            raise InputError(f"unknown vertex {reprlib.repr(min(strangers, key=repr))}")
+        if (least := min(map(integer, uppers.values()), default=0)) < 0:
+            raise InputError(f"{least} is negative")
+        return [Bound(vertex=vertex, upper=upper) for vertex, upper in uppers.items()]
+
+
+class VertexNames:
+    """Finds vertices from text, in which 1 and "1" look alike."""
+
+    def __init__(self, vertices: Sequence[Hashable]) -> None:
+        self._vertices = vertices
+        self._by_text: dict[str, list[Hashable]] = {}
+        for vertex in vertices:
+            self._by_text.setdefault(str(vertex), []).append(vertex)
+
+    def __contains__(self, name: object) -> bool:
+        return str(name) in self._by_text
+
+    def find(self, name: object) -> Hashable:
+        found = self._by_text.get(str(name), [])
+        if len(found) == 1:
+            return found[0]
+        if found:
+            raise InputError(
+                f"{name} could be the vertex {found[0]!r} or {found[1]!r}; use JSON, which tells them apart"
+            )
+        shown = [reprlib.repr(vertex) for vertex in self._vertices[:3]]
+        last = ["...", reprlib.repr(self._vertices[-1])] if len(self._vertices) > 3 else []
+        raise InputError(f"unknown vertex {reprlib.repr(name)}; the vertices are {', '.join(shown + last)}")

@@ -1,0 +1,51 @@
+"""Text as numbered lines of words."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from checkers.model import InputError, Rational, rational
+from checkers.model.fields import natural
+
+
+class Line(NamedTuple):
+    number: int
+    cells: Sequence[str]
+
+    @property
+    def place(self) -> str:
+        return f"line {self.number}"
+
+
+def numbered(text: str) -> Iterator[tuple[int, str]]:
+    """The lines that are not blank, lazily, so that a fault in a header is found before the rest is split."""
+    number, position = 1, 0
+    for match in re.finditer(r"[^\n]+", text):
+        number += match.start() - position
+        position = match.end()
+        if not match[0].isspace():
+            yield number, match[0]
+
+
+def word_lines(text: str) -> Iterator[Line]:
+    return (Line(number, line.split()) for number, line in numbered(text))
+
+
+def quick_number(word: str) -> Rational:
+    """As `rational`, and ten times faster on the short integers that fill most files."""
+    return int(word) if len(word) < 20 and word.isdigit() and word.isascii() else rational(word)
+
+
+def numbers_on(line: Line, start: int = 0) -> list[Rational]:
+    try:
+        return [quick_number(word) for word in line.cells[start:]]
+    except InputError as error:
+        raise InputError(f"{line.place}: {error}") from None
+
+
+def numbered_vertex(value: object, count: int, first: int = 1) -> int:
+    """One of `count` vertices that are numbered from `first`."""
+    vertex = natural(value)
+    if not first <= vertex < first + count:
+        raise InputError(f"unknown vertex {vertex}; the vertices are {first} to {first + count - 1}")
+    return vertex

@@ -1,0 +1,70 @@
+"""NetworkX graphs as instances."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from typing import TYPE_CHECKING, Any
+
+from checkers.formats.costs import cost_candidates, listed, read_costs
+from checkers.formats.graphs import degree_bounds
+from checkers.formats.sources import notes
+from checkers.model import (
+    ArborescenceInstance,
+    Bound,
+    GraphInstance,
+    InputError,
+    SpanningTreeInstance,
+    located,
+)
+from checkers.model.fields import items
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+def from_networkx(
+    graph: "nx.Graph[Any]",
+    *,
+    weight: Hashable | None = "weight",
+    max_degree: int | Mapping[Hashable, int] | None = None,
+    bounds: Iterable[Bound] = (),
+    root: Hashable | None = None,
+) -> GraphInstance:
+    """A spanning tree instance from a Graph or MultiGraph; with `root`, an arborescence from a directed one.
+
+    The vertices keep their labels, and element i is the i-th of `graph.edges`. `weight` names the attribute
+    that holds the costs, and a float is read as it prints. Every edge costs 1 if `weight` is None, or if the
+    edges carry no numbers at all. `max_degree` bounds every vertex, or those that it maps; in an arborescence
+    it bounds the outgoing arcs. Its bounds come after `bounds`.
+
+    Raises InputError if only some edges have a cost, or if `root` does not fit the kind of graph.
+    """
+    if not hasattr(graph, "is_directed"):
+        raise InputError(f"a {type(graph).__name__} is not a NetworkX graph")
+    if graph.is_directed() and root is None:
+        raise InputError("a directed graph needs a root; for a spanning tree, pass graph.to_undirected()")
+    if not graph.is_directed() and root is not None:
+        raise InputError("a root needs a directed graph; pass graph.to_directed()")
+    given = list(graph.edges(data=True))
+    attributes = [data for _, _, data in given]
+    attribute = _cost_attribute(attributes, weight)
+    if lacking := [(u, v) for u, v, data in given if attribute is not None and attribute not in data]:
+        raise InputError(f"edge {lacking[0]} has no {weight!r}; set it, or pass weight=None for unit costs")
+    costs = read_costs(attributes, attribute, lambda index: f"edge {given[index][:2]}")
+    edges = [(tail, head, cost) for (tail, head, _), cost in zip(given, costs, strict=True)]
+    vertices = list(graph)
+    with located("bounds"):
+        all_bounds = list(items(bounds))
+    all_bounds += degree_bounds(vertices, max_degree)
+    if root is None:
+        return SpanningTreeInstance(vertices, edges, all_bounds)
+    return ArborescenceInstance(vertices, edges, root, all_bounds)
+
+
+def _cost_attribute(edges: list[dict[str, Any]], weight: Hashable | None) -> Hashable | None:
+    if weight is None or not edges or any(weight in edge for edge in edges):
+        return weight
+    candidates = cost_candidates(edges)
+    if candidates or weight != "weight":
+        advice = f"name {listed(candidates, 'or')} as the weight, or " if candidates else ""
+        raise InputError(f"no edge has {weight!r}; {advice}pass weight=None for unit costs")
+    notes.info("the edges have no costs, so each costs 1")
+    return None
