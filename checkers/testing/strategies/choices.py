@@ -4,31 +4,40 @@ Hypothesis draws the few decisions that shape an instance, and each shrinks towa
 fills in the details. So an example takes a few milliseconds, and a failure shrinks in few runs.
 """
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from random import Random
 from typing import TypeVar
 
-from hypothesis import strategies as st
-
 T = TypeVar("T")
 
-_SEEDS = st.integers(0, 2**16)
 
+class Choices:
+    """The decisions that Hypothesis makes, through `st.randoms`.
 
-def weighted(draw: st.DrawFn, weights: Mapping[T, int]) -> T:
-    """One of the keys, in proportion to its weight. It shrinks toward the first."""
-    options = [option for option, weight in weights.items() for _ in range(weight)]
-    return options[draw(st.integers(0, len(options) - 1))]
+    They are not drawn from one strategy each: Hypothesis would spend five examples in six on copying one such
+    draw over another, which gives the same gadget again.
+    """
 
+    def __init__(self, random: Random) -> None:
+        self._random = random
 
-def sometimes(draw: st.DrawFn, percent: int) -> bool:
-    """True in about `percent` of the draws. It shrinks to False."""
-    return draw(st.integers(0, 99)) >= 100 - percent
+    def between(self, least: int, most: int) -> int:
+        return self._random.randint(least, most)
 
+    def one_of(self, options: Sequence[T]) -> T:
+        return options[self.between(0, len(options) - 1)]
 
-def dice(draw: st.DrawFn) -> Random:
-    """A source of details. Each stage has its own, so that shrinking one leaves the others as they are."""
-    return Random(draw(_SEEDS))
+    def weighted(self, weights: Mapping[T, int]) -> T:
+        """One of the keys, in proportion to its weight. It shrinks toward the first."""
+        return self.one_of([option for option, weight in weights.items() for _ in range(weight)])
+
+    def sometimes(self, percent: int) -> bool:
+        """True in about `percent` of the draws. It shrinks to False."""
+        return self.between(0, 99) >= 100 - percent
+
+    def dice(self) -> Random:
+        """A source of details. Each stage has its own, so that shrinking one leaves the others alone."""
+        return Random(self.between(0, 2**16))
 
 
 def one_type(random: Random, types: Collection[str]) -> str:

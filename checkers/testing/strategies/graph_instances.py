@@ -3,10 +3,8 @@
 from collections.abc import Hashable, Sequence
 from random import Random
 
-from hypothesis import strategies as st
-
 from checkers.model import ArborescenceInstance, Bound, GraphInstance, SpanningTreeInstance
-from checkers.testing.strategies.choices import dice, laminar_family, shuffled, sometimes, subset, weighted
+from checkers.testing.strategies.choices import Choices, laminar_family, shuffled, subset
 from checkers.testing.strategies.features import Features
 from checkers.testing.strategies.graph_plans import (
     Sketch,
@@ -24,7 +22,7 @@ from checkers.testing.strategies.set_plans import chain_of_pairs
 _ODD_STRINGS = ("0", "1", "01", "a", "A", "b c", "é", "東京", "-1", "root", "None", "1.0")
 
 
-def draw_graph_instance(draw: st.DrawFn, scope: Scope, *, directed: bool) -> GraphInstance:
+def draw_graph_instance(draw: Choices, scope: Scope, *, directed: bool) -> GraphInstance:
     features = scope.features
     sketch = _draw_sketch(draw, scope, directed=directed)
     _draw_growth(draw, scope, sketch)
@@ -32,11 +30,11 @@ def draw_graph_instance(draw: st.DrawFn, scope: Scope, *, directed: bool) -> Gra
         _draw_more_shores(draw, scope, sketch)
     _draw_spare_edges(draw, scope, sketch)
     plan = sketch.plan()
-    if features.infeasible and sketch.order < features.max_size and sometimes(draw, 3):
+    if features.infeasible and sketch.order < features.max_size and draw.sometimes(3):
         sketch.add_vertex()
 
-    random = dice(draw)
-    mixed = features.shuffled and sometimes(draw, 60)
+    random = draw.dice()
+    mixed = features.shuffled and draw.sometimes(60)
     listed = _draw_names(draw, features, sketch.order)
     names = shuffled(random, listed) if mixed else listed
     if mixed:
@@ -59,14 +57,13 @@ def draw_graph_instance(draw: st.DrawFn, scope: Scope, *, directed: bool) -> Gra
     return SpanningTreeInstance(listed, edges, bounds)
 
 
-def _draw_sketch(draw: st.DrawFn, scope: Scope, *, directed: bool) -> Sketch:
+def _draw_sketch(draw: Choices, scope: Scope, *, directed: bool) -> Sketch:
     """A gadget; a mixture; or a plain graph around one tree, where shrinking leads."""
     most, kinds = scope.features.max_size, set(scope.features.bound_kinds)
     on_shores, on_edges = bool(kinds - {"elements"}), "elements" in kinds
     on_shores &= most >= 5
     mixtures = not scope.needs_solution
-    source = weighted(
-        draw,
+    source = draw.weighted(
         {
             "plain": 3 if on_edges else 2,
             "fan": 7 * on_shores,
@@ -79,11 +76,11 @@ def _draw_sketch(draw: st.DrawFn, scope: Scope, *, directed: bool) -> Sketch:
         return fan(draw_seesaw(draw, scope, 2, min((most - 1) // 2, 5)), directed=directed)
     if source == "book":
         return book(chain_of_pairs(draw_seesaw(draw, scope, 2, min(most - 2, 6))), directed=directed)
-    order = draw(st.integers(1, min(most, 7)) if source == "plain" else st.integers(4, max(4, most // 2)))
+    order = draw.between(1, min(most, 7)) if source == "plain" else draw.between(4, max(4, most // 2))
     shares = [1] if source == "plain" else draw_shares(draw)
     if source == "plain" and on_edges:
-        on_shores = on_shores and not sometimes(draw, 50)
-    random = dice(draw)
+        on_shores = on_shores and not draw.sometimes(50)
+    random = draw.dice()
 
     def attempt() -> tuple[Plan, Sketch]:
         sketch = mixed_trees(random, shares, order, directed=directed)
@@ -96,26 +93,25 @@ def _draw_sketch(draw: st.DrawFn, scope: Scope, *, directed: bool) -> Sketch:
     return first_vertex(shares, attempt)[1]
 
 
-def _draw_growth(draw: st.DrawFn, scope: Scope, sketch: Sketch) -> None:
+def _draw_growth(draw: Choices, scope: Scope, sketch: Sketch) -> None:
     """Hang leaves on the hub and elsewhere. Taking their edges changes the residual bounds."""
     room = scope.features.max_size - sketch.order
-    leaves = min(room, weighted(draw, {0: 5, 1: 2, 2: 1, max(3, room - 8): 1}))
+    leaves = min(room, draw.weighted({0: 5, 1: 2, 2: 1, max(3, room - 8): 1}))
     if leaves:
-        random = dice(draw)
+        random = draw.dice()
         hub = [min(shore) for shore in sketch.shores[:1]]
         for _ in range(leaves):
             grow_leaf(sketch, random.choice([*hub, random.randrange(sketch.order)]))
 
 
-def _draw_more_shores(draw: st.DrawFn, scope: Scope, sketch: Sketch) -> None:
+def _draw_more_shores(draw: Choices, scope: Scope, sketch: Sketch) -> None:
     """Bound more vertices and cuts. x meets these bounds too, with equality where its load is an integer."""
     if scope.needs_solution and sketch.plan().fractional:
         return
-    random, vertices = dice(draw), range(sketch.order)
+    random, vertices = draw.dice(), range(sketch.order)
     on_cuts = "cut" in scope.features.bound_kinds
     is_laminar = scope.algorithm == "laminar"
-    extent = weighted(
-        draw,
+    extent = draw.weighted(
         {
             "none": 1 if is_laminar or not sketch.shores else 8,
             "some vertices": 2,
@@ -134,29 +130,27 @@ def _draw_more_shores(draw: st.DrawFn, scope: Scope, sketch: Sketch) -> None:
     for shore in map(set, shores):
         if 0 < len(shore) < sketch.order and shore not in sketch.shores:
             sketch.shores.append(shore)
-    if scope.features.repeated_bounds and sometimes(draw, 30):
+    if scope.features.repeated_bounds and draw.sometimes(30):
         sketch.shores += subset(random, sketch.shores)
 
 
-def _draw_spare_edges(draw: st.DrawFn, scope: Scope, sketch: Sketch) -> None:
+def _draw_spare_edges(draw: Choices, scope: Scope, sketch: Sketch) -> None:
     """Add edges with x = 0. Those at the hub come out cheap: they lure a program that neglects its bound."""
     features, vertices = scope.features, range(sketch.order)
-    if sketch.shores and sometimes(draw, 45 if sketch.directed else 20):
+    if sketch.shores and draw.sometimes(45 if sketch.directed else 20):
         hub = min(sketch.shores[0])
         for vertex in vertices:
             if vertex != hub and not sketch.joins(hub, vertex):
                 sketch.add_edge(hub, vertex, 0)
-    ends = st.integers(0, sketch.order - 1)
-    for _ in range(weighted(draw, {0: 3, 1: 2, 2: 2, 3: 1, 5: 1})):
-        tail, head = draw(ends), draw(ends)
+    for _ in range(draw.weighted({0: 3, 1: 2, 2: 2, 3: 1, 5: 1})):
+        tail, head = draw.one_of(vertices), draw.one_of(vertices)
         if (features.loops or tail != head) and (features.parallel_edges or not sketch.joins(tail, head)):
             sketch.add_edge(tail, head, 0)
 
 
-def _draw_names(draw: st.DrawFn, features: Features, order: int) -> list[Hashable]:
+def _draw_names(draw: Choices, features: Features, order: int) -> list[Hashable]:
     integers, strings, odd = features.integer_names, features.string_names, features.odd_names
-    manner = weighted(
-        draw,
+    manner = draw.weighted(
         {
             "positions": 5 * integers,
             "v0": 3 * strings,
@@ -169,7 +163,7 @@ def _draw_names(draw: st.DrawFn, features: Features, order: int) -> list[Hashabl
         return list(range(order))
     if manner == "v0":
         return [f"v{position}" for position in range(order)]
-    return _odd_names(dice(draw), order, integers=manner != "odd strings", strings=manner != "odd integers")
+    return _odd_names(draw.dice(), order, integers=manner != "odd strings", strings=manner != "odd integers")
 
 
 def _odd_names(random: Random, order: int, *, integers: bool, strings: bool) -> list[Hashable]:

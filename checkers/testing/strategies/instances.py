@@ -7,7 +7,7 @@ from functools import partial
 from hypothesis import strategies as st
 
 from checkers.model import Instance
-from checkers.testing.strategies.choices import sometimes
+from checkers.testing.strategies.choices import Choices
 from checkers.testing.strategies.families import DEFAULT_FEATURES
 from checkers.testing.strategies.features import Features
 from checkers.testing.strategies.graph_instances import draw_graph_instance
@@ -18,7 +18,7 @@ from checkers.testing.strategies.set_instances import (
     draw_matroid_instance,
 )
 
-_PROBLEMS: dict[str, Callable[[st.DrawFn, Scope], Instance]] = {
+_PROBLEMS: dict[str, Callable[[Choices, Scope], Instance]] = {
     "spanning-tree": partial(draw_graph_instance, directed=False),
     "matroid-basis": draw_matroid_instance,
     "arborescence": partial(draw_graph_instance, directed=True),
@@ -33,7 +33,8 @@ def instances_for(algorithm: str, features: Features = DEFAULT_FEATURES) -> st.S
     Most are built around a fractional vertex, with bounds and costs that make it the optimum.
     No LP is solved. Raises InputError for an unknown algorithm, or if `features` leave it nothing.
     """
-    return _instances(Scope.of(algorithm, features))
+    scope = Scope.of(algorithm, features)
+    return st.randoms(use_true_random=False).map(lambda random: _draw_instance(Choices(random), scope))
 
 
 def instances_of(problem: str, features: Features = DEFAULT_FEATURES) -> st.SearchStrategy[Instance]:
@@ -41,8 +42,7 @@ def instances_of(problem: str, features: Features = DEFAULT_FEATURES) -> st.Sear
     return instances_for("lp", replace(features, problems=[problem]))
 
 
-@st.composite
-def _instances(draw: st.DrawFn, scope: Scope) -> Instance:
-    problem = draw(st.sampled_from([name for name in _PROBLEMS if name in scope.features.problems]))
-    two_sided = scope.features.lower_bounds and sometimes(draw, 40)
+def _draw_instance(draw: Choices, scope: Scope) -> Instance:
+    problem = draw.one_of([name for name in _PROBLEMS if name in scope.features.problems])
+    two_sided = scope.features.lower_bounds and draw.sometimes(40)
     return _PROBLEMS[problem](draw, replace(scope, two_sided=two_sided))

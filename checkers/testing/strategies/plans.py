@@ -7,11 +7,9 @@ from fractions import Fraction
 from random import Random
 from typing import NamedTuple, TypeVar
 
-from hypothesis import strategies as st
-
 from checkers.linear import Span, indicator
 from checkers.model import Rational, simplest
-from checkers.testing.strategies.choices import shuffled, sometimes, subset, weighted
+from checkers.testing.strategies.choices import Choices, shuffled, subset
 from checkers.testing.strategies.scope import Scope
 
 T = TypeVar("T")
@@ -86,23 +84,23 @@ class Seesaw(NamedTuple):
     starved: bool = False
 
 
-def draw_seesaw(draw: st.DrawFn, scope: Scope, frequency: int, most_spokes: int) -> Seesaw:
+def draw_seesaw(draw: Choices, scope: Scope, frequency: int, most_spokes: int) -> Seesaw:
     """A seesaw that tips past its bound by just the theorem's allowance, or by a little more."""
     allowance = scope.allowance(frequency)
-    excess = allowance + weighted(draw, {-allowance: 1, 0: 3, 1: 7, 2: 1})
-    held = weighted(draw, {1: 4, 2: 1, 0: 4 if scope.algorithm == "randomized" else 0})
+    excess = allowance + draw.weighted({-allowance: 1, 0: 3, 1: 7, 2: 1})
+    held = draw.weighted({1: 4, 2: 1, 0: 4 if scope.algorithm == "randomized" else 0})
     if not held:  # only a bound of 0 is below Theorem 2's logarithms at these sizes
         return Seesaw(most_spokes, 0)
     spokes = min(max(excess, 1) + held, most_spokes)
     share = Fraction(max(1, min(held, spokes - excess)), spokes)
-    if scope.two_sided and sometimes(draw, 50):
+    if scope.two_sided and draw.sometimes(50):
         return Seesaw(spokes, 1 - share, starved=True)
     return Seesaw(spokes, share)
 
 
-def draw_shares(draw: st.DrawFn) -> Sequence[Rational]:
+def draw_shares(draw: Choices) -> Sequence[Rational]:
     """The weights of a mixture of solutions."""
-    parts = weighted(draw, {(1, 1): 3, (1, 2): 2, (1, 1, 1): 3, (1, 1, 2): 1, (1, 1, 1, 1): 1})
+    parts = draw.weighted({(1, 1): 3, (1, 2): 2, (1, 1, 1): 3, (1, 1, 2): 1, (1, 1, 1, 1): 1})
     return [Fraction(part, sum(parts)) for part in parts]
 
 

@@ -6,10 +6,8 @@ from math import ceil, floor
 from random import Random
 from typing import NamedTuple
 
-from hypothesis import strategies as st
-
 from checkers.model import Rational
-from checkers.testing.strategies.choices import dice, shuffled, sometimes, weighted
+from checkers.testing.strategies.choices import Choices, shuffled
 from checkers.testing.strategies.features import Features
 from checkers.testing.strategies.plans import Plan
 from checkers.testing.strategies.scope import Scope
@@ -26,32 +24,32 @@ class Prices(NamedTuple):
     """The instance's bounds, in order: each one's position in the plan, and its sides."""
 
 
-def draw_prices(draw: st.DrawFn, scope: Scope, plan: Plan, *, fixed_total: bool) -> Prices:
+def draw_prices(draw: Choices, scope: Scope, plan: Plan, *, fixed_total: bool) -> Prices:
     """Costs and sides for `plan`. `fixed_total` says that all solutions have the same number of elements."""
     sides = _draw_sides(draw, scope, plan)
     costs = _draw_costs(draw, scope.features, plan, sides)
     # Adding the same amount to all rows in `covers`, or to all elements of a basis, keeps x optimal.
     lift = [1 if fixed_total else sum(e in row for row in plan.covers) for e in range(len(costs))]
     styled = _draw_style(draw, scope.features, costs, lift, fixed_total=fixed_total)
-    if scope.features.infeasible and sometimes(draw, 12):
-        sides = _squeezed(dice(draw), sides)
+    if scope.features.infeasible and draw.sometimes(12):
+        sides = _squeezed(draw.dice(), sides)
     numbered = list(enumerate(sides))
-    order = weighted(draw, {"hub first": 2, "hub last": 1, "any": 1}) if scope.features.shuffled else None
+    order = draw.weighted({"hub first": 2, "hub last": 1, "any": 1}) if scope.features.shuffled else None
     if order == "any":
-        numbered = shuffled(dice(draw), numbered)
+        numbered = shuffled(draw.dice(), numbered)
     return Prices(styled, numbered[::-1] if order == "hub last" else numbered)
 
 
-def _draw_sides(draw: st.DrawFn, scope: Scope, plan: Plan) -> list[Sides]:
+def _draw_sides(draw: Choices, scope: Scope, plan: Plan) -> list[Sides]:
     """The tightest integer sides that x meets."""
     both = [Sides(floor(load), ceil(load)) for load in map(plan.load, plan.bounds)]
     upper = [Sides(None, sides.upper) for sides in both]
     lower = [Sides(sides.lower, None) for sides in both]
     if not (scope.two_sided and both):
         return upper
-    if not scope.needs_solution and sometimes(draw, 50 if scope.algorithm == "exact" else 20):
+    if not scope.needs_solution and draw.sometimes(50 if scope.algorithm == "exact" else 20):
         return both  # equations seldom have an integer solution
-    random = dice(draw)
+    random = draw.dice()
     others = [random.choice(options) for options in zip(upper[2:], lower[2:], both[2:], strict=True)]
     return [lower[0] if plan.starved else upper[0], *both[1:2], *others]
 
@@ -68,12 +66,12 @@ def _squeezed(random: Random, sides: Sequence[Sides]) -> list[Sides]:
     return [squeeze(*pair) if random.randrange(4) else pair for pair in sides]
 
 
-def _draw_costs(draw: st.DrawFn, features: Features, plan: Plan, sides: Sequence[Sides]) -> list[int]:
-    spread = weighted(draw, {1: 1, 3: 1, 9: 2})
-    random = dice(draw)
-    if not plan.fractional and not sometimes(draw, 60):
+def _draw_costs(draw: Choices, features: Features, plan: Plan, sides: Sequence[Sides]) -> list[int]:
+    spread = draw.weighted({1: 1, 3: 1, 9: 2})
+    random = draw.dice()
+    if not plan.fractional and not draw.sometimes(60):
         return [random.randint(0, 2 * spread) for _ in plan.x]
-    manner = weighted(draw, {"hub": 15, "even": 2, "tied": 2 if features.ties else 0, "shaken": 1})
+    manner = draw.weighted({"hub": 15, "even": 2, "tied": 2 if features.ties else 0, "shaken": 1})
 
     def weight() -> int:
         return random.randint(0, 1) if manner == "tied" else random.randint(1, spread)
@@ -97,11 +95,10 @@ def _draw_costs(draw: st.DrawFn, features: Features, plan: Plan, sides: Sequence
 
 
 def _draw_style(
-    draw: st.DrawFn, features: Features, costs: Sequence[int], lift: Sequence[int], *, fixed_total: bool
+    draw: Choices, features: Features, costs: Sequence[int], lift: Sequence[int], *, fixed_total: bool
 ) -> Sequence[Rational]:
     """The same preferences, in the kinds of number that break programs."""
-    style = weighted(
-        draw,
+    style = draw.weighted(
         {
             "positive": 12,
             "from zero": 3 * features.zero_costs,
@@ -115,17 +112,17 @@ def _draw_style(
         },
     )
     if style == "equal":
-        return [draw(st.integers(0 if features.zero_costs else 1, 1))] * len(costs)
-    power = 10 ** weighted(draw, {12: 1, 18: 2, 30: 1}) if "huge" in style or style in _SMALL else 1
+        return [draw.between(0 if features.zero_costs else 1, 1)] * len(costs)
+    power = 10 ** draw.weighted({12: 1, 18: 2, 30: 1}) if "huge" in style or style in _SMALL else 1
     if style == "negative":
-        shift = max(costs, default=0) - draw(st.integers(-1, 1)) if fixed_total else 0
+        shift = max(costs, default=0) - draw.between(-1, 1) if fixed_total else 0
         costs = [cost - shift for cost in costs]
     else:
         costs = _lifted(costs, lift, power if "close" in style else int(style != "from zero"))
     if not features.ties or (not features.zero_costs and 0 in costs):
         costs = _distinct(costs)
     if style == "rational":
-        power = weighted(draw, {2: 1, 3: 1, 7: 1, 10: 2})
+        power = draw.weighted({2: 1, 3: 1, 7: 1, 10: 2})
     if style == "rational" or style in _SMALL:
         return [Fraction(cost, power) for cost in costs]
     return [cost * power for cost in costs] if style == "huge" else costs

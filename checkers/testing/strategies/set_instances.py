@@ -7,8 +7,6 @@ from itertools import pairwise
 from random import Random
 from typing import TypeVar
 
-from hypothesis import strategies as st
-
 from checkers.model import (
     Bound,
     CutLattice,
@@ -28,7 +26,7 @@ from checkers.model import (
 )
 from checkers.ranks import supermodular_function
 from checkers.testing.strategies import set_plans
-from checkers.testing.strategies.choices import dice, one_type, shuffled, sometimes, weighted
+from checkers.testing.strategies.choices import Choices, one_type, shuffled
 from checkers.testing.strategies.features import Features
 from checkers.testing.strategies.function_types import (
     block_function,
@@ -56,22 +54,22 @@ Shares = Sequence[Rational]
 _QUICK_MATROIDS = ("uniform", "partition", "graphic")
 
 
-def draw_matroid_instance(draw: st.DrawFn, scope: Scope) -> MatroidInstance:
+def draw_matroid_instance(draw: Choices, scope: Scope) -> MatroidInstance:
     plan, matroid = _draw_matroid(draw, scope, scope.features.matroids)
     costs, bounds = _draw_numbers(draw, scope, plan, fixed_total=True)
     return MatroidInstance(costs, matroid, bounds)
 
 
-def draw_intersection_instance(draw: st.DrawFn, scope: Scope) -> IntersectionInstance:
+def draw_intersection_instance(draw: Choices, scope: Scope) -> IntersectionInstance:
     plan, functions = _draw_functions(draw, scope)
     costs, bounds = _draw_numbers(draw, scope, plan, fixed_total=False)
     return IntersectionInstance(costs, functions, bounds)
 
 
-def draw_lattice_instance(draw: st.DrawFn, scope: Scope) -> LatticeInstance:
-    kind = draw(st.sampled_from(sorted(scope.features.lattices)))
+def draw_lattice_instance(draw: Choices, scope: Scope) -> LatticeInstance:
+    kind = draw.one_of(sorted(scope.features.lattices))
     lattice: Lattice
-    listed_chain = kind == "explicit" and scope.algorithm != "lattice-inclusion" and sometimes(draw, 30)
+    listed_chain = kind == "explicit" and scope.algorithm != "lattice-inclusion" and draw.sometimes(30)
     if listed_chain or kind in ("st-cuts", "planar-paths"):
         plan, lattice = _draw_network(draw, scope, kind)
         basis = False
@@ -81,31 +79,31 @@ def draw_lattice_instance(draw: st.DrawFn, scope: Scope) -> LatticeInstance:
             lattice = IntersectionLattice(functions)
         else:
             plan, lattice = _draw_inclusion_lattice(draw, scope, kind)
-        basis = scope.features.basis_form and sometimes(draw, 30)
+        basis = scope.features.basis_form and draw.sometimes(30)
     costs, bounds = _draw_numbers(draw, scope, plan, fixed_total=basis)
     return LatticeInstance(costs, lattice, bounds, basis)
 
 
 def _draw_numbers(
-    draw: st.DrawFn, scope: Scope, plan: Plan, *, fixed_total: bool
+    draw: Choices, scope: Scope, plan: Plan, *, fixed_total: bool
 ) -> tuple[Sequence[Rational], list[Bound]]:
     costs, sides = draw_prices(draw, scope, plan, fixed_total=fixed_total)
     return costs, [Bound(elements=sorted(plan.bounds[i]), lower=low, upper=high) for i, (low, high) in sides]
 
 
-def _draw_source(draw: st.DrawFn, scope: Scope, **gadgets: int) -> str:
+def _draw_source(draw: Choices, scope: Scope, **gadgets: int) -> str:
     """A gadget, by its weight; a mixture; or a plain instance around one solution, where shrinking leads."""
-    return weighted(draw, {"plain": 2, **gadgets, "mixture": 0 if scope.needs_solution else 5})
+    return draw.weighted({"plain": 2, **gadgets, "mixture": 0 if scope.needs_solution else 5})
 
 
 def _draw_mixture(
-    draw: st.DrawFn, scope: Scope, source: str, make: Callable[[Random, Shares, int], tuple[Plan, T]]
+    draw: Choices, scope: Scope, source: str, make: Callable[[Random, Shares, int], tuple[Plan, T]]
 ) -> tuple[Plan, T]:
     """`make` takes the shares of the solutions and the number of elements."""
     most = scope.features.max_size
-    size = draw(st.integers(1, min(most, 7)) if source == "plain" else st.integers(min(most, 6), most))
+    size = draw.between(1, min(most, 7)) if source == "plain" else draw.between(min(most, 6), most)
     shares = [1] if source == "plain" else draw_shares(draw)
-    random = dice(draw)
+    random = draw.dice()
 
     def attempt() -> tuple[Plan, T]:
         plan, structure = make(random, shares, size)
@@ -114,22 +112,22 @@ def _draw_mixture(
     return first_vertex(shares, attempt)
 
 
-def _draw_variation(draw: st.DrawFn, scope: Scope, plan: Plan, *, spares: bool = True) -> Plan:
+def _draw_variation(draw: Choices, scope: Scope, plan: Plan, *, spares: bool = True) -> Plan:
     """`plan` with some spare copies of its elements, in some order."""
     sources = list(range(len(plan.x)))
-    random = dice(draw)
+    random = draw.dice()
     if spares:
         room = scope.features.max_size - len(sources)
-        sources += random.choices(sources, k=min(room, weighted(draw, {0: 3, 1: 1, 2: 1})))
-    if scope.features.shuffled and sometimes(draw, 60):
+        sources += random.choices(sources, k=min(room, draw.weighted({0: 3, 1: 1, 2: 1})))
+    if scope.features.shuffled and draw.sometimes(60):
         sources = shuffled(random, sources)
     return plan.select(sources)
 
 
-def _with_forced_spoke(draw: st.DrawFn, scope: Scope, plan: Plan) -> Plan:
+def _with_forced_spoke(draw: Choices, scope: Scope, plan: Plan) -> Plan:
     """Perhaps one more element in the hub, alone in its blocks. Taking it changes the residual bound."""
     forced = len(plan.x)
-    if forced == scope.features.max_size or not sometimes(draw, 35):
+    if forced == scope.features.max_size or not draw.sometimes(35):
         return plan
     return replace(
         plan,
@@ -140,16 +138,16 @@ def _with_forced_spoke(draw: st.DrawFn, scope: Scope, plan: Plan) -> Plan:
     )
 
 
-def _draw_matroid(draw: st.DrawFn, scope: Scope, types: Collection[str]) -> tuple[Plan, Matroid]:
+def _draw_matroid(draw: Choices, scope: Scope, types: Collection[str]) -> tuple[Plan, Matroid]:
     chain_types = block_types(types, [1])
     source = _draw_source(draw, scope, chain=8 * bool(chain_types))
     if source == "chain":
         seesaw = draw_seesaw(draw, scope, 2, min(scope.features.max_size // 2, 5))
         plan = _draw_variation(draw, scope, _with_forced_spoke(draw, scope, set_plans.chain_of_pairs(seesaw)))
-        random = dice(draw)
+        random = draw.dice()
         blocks = rows_of(block for block, _ in plan.ends)
         return plan, block_matroid(random, blocks, [1] * len(blocks), one_type(random, chain_types))
-    kind = draw(st.sampled_from(sorted(types)))
+    kind = draw.one_of(sorted(types))
 
     def make(random: Random, shares: Shares, size: int) -> tuple[Plan, Matroid]:
         matroid = random_matroid(random, size, types, kind)
@@ -158,7 +156,7 @@ def _draw_matroid(draw: st.DrawFn, scope: Scope, types: Collection[str]) -> tupl
     return _draw_mixture(draw, scope, source, make)
 
 
-def _draw_functions(draw: st.DrawFn, scope: Scope) -> tuple[Plan, tuple[Function, Function]]:
+def _draw_functions(draw: Choices, scope: Scope) -> tuple[Plan, tuple[Function, Function]]:
     features = scope.features
     has_blocks = bool(block_function_types(features, [1]))
     is_large = has_blocks and features.max_size >= 10 and not scope.needs_solution
@@ -171,15 +169,15 @@ def _draw_functions(draw: st.DrawFn, scope: Scope) -> tuple[Plan, tuple[Function
     elif source == "thirds":
         plan = set_plans.three_thirds()
     else:
-        degree = draw(st.integers(3, 4))
-        random = dice(draw)
+        degree = draw.between(3, 4)
+        random = draw.dice()
         plan = pinned(
             random, set_plans.regular_bipartite(random, degree, min(features.max_size // degree, 3))
         )
     if source != "regular":
         plan = _with_forced_spoke(draw, scope, plan)
     plan = _draw_variation(draw, scope, plan)
-    random = dice(draw)
+    random = draw.dice()
     partitions = (rows_of(ends[side] for ends in plan.ends) for side in range(2))
     first, second = (block_function(random, blocks, [1] * len(blocks), features) for blocks in partitions)
     return plan, (first, second)
@@ -205,7 +203,7 @@ def _mixed_functions(
     return replace(plan, covers=[*plan.covers, *blocks]), random.choice([(first, second), (second, first)])
 
 
-def _draw_inclusion_lattice(draw: st.DrawFn, scope: Scope, kind: str) -> tuple[Plan, Lattice]:
+def _draw_inclusion_lattice(draw: Choices, scope: Scope, kind: str) -> tuple[Plan, Lattice]:
     """The spanning sets of a matroid, as a lattice of type `kind`."""
     features = scope.features
     function_types = set(features.functions) - {"cover"}
@@ -213,7 +211,7 @@ def _draw_inclusion_lattice(draw: st.DrawFn, scope: Scope, kind: str) -> tuple[P
     plan, matroid = _draw_matroid(draw, scope, features.matroids if shows_matroid else _QUICK_MATROIDS)
     if kind == "matroid":
         return plan, MatroidLattice(matroid)
-    size, random = len(plan.x), dice(draw)
+    size, random = len(plan.x), draw.dice()
     # Elements that share all their tight rows. Every tight row is a union of these atoms.
     atoms = rows_of(sum(1 << i for i, row in enumerate(plan.covers) if e in row) for e in range(size))
     if kind == "supermodular-system":
@@ -225,12 +223,12 @@ def _draw_inclusion_lattice(draw: st.DrawFn, scope: Scope, kind: str) -> tuple[P
     while len(atoms) < 4 and len(largest := max(atoms, key=len)) > 1:
         atoms.append([largest.pop()])
     lattice = unions(atoms, supermodular_function(SpanningFunction(matroid), size))
-    if features.shuffled and sometimes(draw, 50):
+    if features.shuffled and draw.sometimes(50):
         lattice = replace(lattice, members=shuffled(random, lattice.members))
     return plan, as_oracle(lattice) if kind == "oracle" else lattice
 
 
-def _draw_network(draw: st.DrawFn, scope: Scope, kind: str) -> tuple[Plan, Lattice]:
+def _draw_network(draw: Choices, scope: Scope, kind: str) -> tuple[Plan, Lattice]:
     """Paths or cuts between two terminals. These are the lattices on which a run can be stuck."""
     is_planar = kind == "planar-paths"
     source = _draw_source(draw, scope, seesaw=7)
@@ -245,7 +243,7 @@ def _draw_network(draw: st.DrawFn, scope: Scope, kind: str) -> tuple[Plan, Latti
     if kind == "explicit":
         return plan, cut_chain(plan.ends, sink)
     features = scope.features
-    by_string = not features.integer_names or (features.string_names and sometimes(draw, 50))
+    by_string = not features.integer_names or (features.string_names and draw.sometimes(50))
     name: Callable[[int], int | str] = "v{}".format if by_string else int
     edges = [(name(tail), name(head)) for tail, head in plan.ends]
     return plan, (PathLattice if is_planar else CutLattice)(edges, name(0), name(sink))
