@@ -1,0 +1,76 @@
+"""A Python function: it takes an Instance, and returns an Answer, an answer dict or a list of elements."""
+
+import copy
+import reprlib
+import traceback
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
+from pathlib import Path
+
+from checkers.formats import answer_from_json, answer_to_json
+from checkers.model import Answer, InputError, Instance, fields, integer
+from checkers.testing.conformance.failures import Counterexample, FailureKind
+from checkers.testing.conformance.watchdog import Overtime, call_within
+
+Function = Callable[[Instance], object]
+
+_HERE = Path(__file__).parent
+
+
+def ask_function(function: Function, instance: Instance, timeout: float | None) -> Answer | Counterexample:
+    """The answer, or why there is none. The function gets a copy, so it cannot change what is judged."""
+    lent = copy.deepcopy(instance)
+    failure = partial(Counterexample, instance)
+
+    def call() -> object:
+        returned = function(lent)
+        return list(returned) if isinstance(returned, Iterator) else returned
+
+    try:
+        returned = call_within(timeout, call)
+    except Overtime as error:
+        detail = f"the function still ran after {timeout:g} s, but should have returned"
+        return failure(FailureKind.TIMEOUT, detail, log=_their_frames(error))
+    except (Exception, SystemExit) as error:
+        raised = traceback.format_exception_only(error)[0].strip().splitlines()[0]
+        detail = f"the function raised {raised}, but should return an answer"
+        return failure(FailureKind.CRASH, detail, type(error).__name__, log=_their_frames(error))
+    if changed := _changed_attribute(lent, instance):
+        detail = f"the function changed the instance's `{changed}`, but should leave it as it is"
+        return failure(FailureKind.CHANGED_INPUT, detail)
+    try:
+        return _as_answer(returned)
+    except InputError as error:
+        detail = (
+            f"the function returned {reprlib.repr(returned)}, but should return a list of elements, "
+            f"an Answer, or a dict such as {{'status': 'infeasible'}} ({error})"
+        )
+        return failure(FailureKind.GARBAGE, detail)
+
+
+def _as_answer(returned: object) -> Answer:
+    if isinstance(returned, Answer):
+        # An Answer holds whatever it is given, so it goes through the reader as a file would.
+        try:
+            returned = answer_to_json(returned)
+        except (AttributeError, TypeError, ValueError) as error:
+            raise InputError(f"a field has the wrong type: {error}") from None
+    if isinstance(returned, Mapping):
+        return answer_from_json(returned)
+    return Answer(selected=fields.list_of(integer)(returned))
+
+
+def _changed_attribute(lent: Instance, original: Instance) -> str | None:
+    """Cached attributes count too: `position` is a dict, which even a frozen instance lets be changed."""
+    for name in (*vars(original), *vars(lent)):
+        theirs, ours = getattr(lent, name, None), getattr(original, name, None)
+        if type(theirs) is not type(ours) or repr(theirs) != repr(ours):
+            return name
+    return None
+
+
+def _their_frames(error: BaseException) -> str:
+    frames = [
+        frame for frame in traceback.extract_tb(error.__traceback__) if Path(frame.filename).parent != _HERE
+    ]
+    return "".join(traceback.format_list(frames[-5:])).rstrip()

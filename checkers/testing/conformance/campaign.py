@@ -1,0 +1,90 @@
+"""Run named checks, here or on an executor, and gather one result."""
+
+from collections.abc import Generator, Sequence
+from concurrent.futures import Executor
+from contextlib import closing
+from dataclasses import replace
+from functools import partial
+from typing import Unpack
+
+from checkers.model import InputError, Prover
+from checkers.testing.conformance.cases import Examiner, Implementation
+from checkers.testing.conformance.commands import Command
+from checkers.testing.conformance.failures import Counterexample
+from checkers.testing.conformance.settings import Options, Settings
+from checkers.testing.conformance.shrinking import confirm, reduce_instance
+from checkers.testing.conformance.suite import NamedCheck, named_checks, report_progress
+from checkers.testing.conformance.validation import Validation
+
+
+def validate(
+    implementation: Implementation,
+    algorithm: str,
+    *,
+    prover: Prover,
+    executor: Executor | None = None,
+    **options: Unpack[Options],
+) -> Validation:
+    """Test `implementation` against the guarantee of `algorithm`, and shrink the first failure.
+
+    `implementation` is a `Command`, or a function that takes an Instance and returns a list of elements, an
+    answer dict or an Answer. Any valid answer passes. The options are `examples` (200), `seed` (0),
+    `features`, `parameters`, `timeout` (10 s for a case), `tolerance`, `against`, `shrink`, and `instances`,
+    to run given instances in place of generated ones.
+
+    With an `executor`, batches of examples run on its workers; the result is the same as without one.
+    Raises InputError for bad options or a command that cannot be started, and RuntimeError for a fault in
+    crossbound itself. Nothing that the implementation does is raised.
+    """
+    campaign = Campaign(implementation, Settings(algorithm, prover, **options))
+    return campaign.run(executor)
+
+
+class Campaign:
+    """A validation under way. After an interruption, `result` holds what is known."""
+
+    def __init__(
+        self, implementation: Implementation, settings: Settings, checks: Sequence[NamedCheck] | None = None
+    ) -> None:
+        if not (isinstance(implementation, Command) or callable(implementation)):
+            raise InputError(
+                f"the implementation is {implementation!r}, but should be a function or a Command"
+            )
+        self.result = Validation(settings, interrupted=True)
+        self._implementation = implementation
+        self._checks = named_checks(settings) if checks is None else checks
+
+    def run(self, executor: Executor | None = None) -> Validation:
+        settings = self.result.settings
+        with closing(self._parts(executor)) as parts:
+            for part in parts:
+                self.result = replace(self.result + part, interrupted=True)
+                report_progress(self.result.statistics.cases, settings)
+                if part.counterexample:
+                    break
+        if found := self.result.counterexample:
+            job = partial(_finish, self._implementation, settings, found)
+            self.result = replace(
+                self.result, counterexample=executor.submit(job).result() if executor else job()
+            )
+        self.result = replace(self.result, interrupted=False)
+        return self.result
+
+    def _parts(self, executor: Executor | None) -> Generator[Validation, None, None]:
+        """In the order of the checks, whichever ends first, so that the first failure is always the same."""
+        if executor is None:
+            for check in self._checks:
+                yield check.run(self._implementation, self.result.statistics.cases)
+            return
+        futures = [executor.submit(check.run, self._implementation) for check in self._checks]
+        try:
+            for future in futures:
+                yield future.result()
+        finally:
+            for future in futures:
+                future.cancel()
+
+
+def _finish(implementation: Implementation, settings: Settings, found: Counterexample) -> Counterexample:
+    examiner = Examiner(implementation, settings, "reduction")
+    return confirm(examiner, reduce_instance(examiner, found) if settings.shrink else found)

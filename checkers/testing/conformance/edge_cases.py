@@ -1,0 +1,84 @@
+"""The smallest and oddest instances, which every run tries first."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from checkers.hypotheses import applies
+from checkers.model import (
+    ArborescenceInstance,
+    Bound,
+    CoverFunction,
+    ExplicitLattice,
+    Instance,
+    IntersectionInstance,
+    LatticeInstance,
+    MatroidInstance,
+    Member,
+    SpanningTreeInstance,
+    UniformMatroid,
+)
+from checkers.testing.strategies import Features
+
+
+class _Graph(NamedTuple):
+    vertices: int
+    edges: Sequence[tuple[int, int, int]]
+    upper: int | None = None
+    """The bound on vertex 0."""
+
+
+class _Choice(NamedTuple):
+    """Take `demand` of the elements."""
+
+    costs: Sequence[int]
+    demand: int
+    upper: int | None = None
+    """The bound on all elements."""
+
+
+_TRIANGLE = [(0, 1, 3), (0, 2, 2), (1, 2, 1)]
+_FEASIBLE: dict[str, Sequence[_Graph | _Choice]] = {
+    "no-bounds": [_Graph(3, _TRIANGLE), _Choice([3, 1, 2], 2)],
+    "one-solution": [_Graph(2, [(0, 1, 1)], 1), _Choice([1], 1, 1)],
+    "empty-solution": [_Graph(1, []), _Choice([1, 2], 0, 0)],
+    "zero-costs": [_Graph(3, [(0, 1, 0), (0, 2, 0), (1, 2, 0)], 1), _Choice([0, 0, 0], 2, 2)],
+    "parallel-edges": [_Graph(2, [(0, 1, 2), (0, 1, 1), (0, 1, 3)], 1)],
+    "loop": [_Graph(2, [(0, 1, 2), (1, 1, 1)], 1)],
+}
+_INFEASIBLE: dict[str, Sequence[_Graph | _Choice]] = {
+    "disconnected": [_Graph(4, [(0, 1, 1), (2, 3, 2)], 1)],
+    "bound-of-zero": [_Graph(3, _TRIANGLE, 0), _Choice([3, 1, 2], 2, 0)],
+}
+
+
+def edge_cases(algorithm: str, features: Features) -> dict[str, list[Instance]]:
+    """By name, those that meet the algorithm's hypotheses and use only `features`."""
+    shapes = _FEASIBLE | _INFEASIBLE if features.infeasible else _FEASIBLE
+    cases = {
+        name: [
+            instance
+            for shape in shapes[name]
+            for instance in (_graphs(shape, features) if isinstance(shape, _Graph) else _ground_sets(shape))
+            if features.admits(instance) and applies(instance, algorithm)
+        ]
+        for name in shapes
+    }
+    return {name: instances for name, instances in cases.items() if instances}
+
+
+def _graphs(graph: _Graph, features: Features) -> Iterator[Instance]:
+    names = [vertex if features.integer_names else f"v{vertex}" for vertex in range(graph.vertices)]
+    edges = [(names[tail], names[head], cost) for tail, head, cost in graph.edges]
+    bounds = [] if graph.upper is None else [Bound(vertex=names[0], upper=graph.upper)]
+    yield SpanningTreeInstance(names, edges, bounds)
+    yield ArborescenceInstance(names, edges, names[0], bounds)
+
+
+def _ground_sets(choice: _Choice) -> Iterator[Instance]:
+    elements = range(len(choice.costs))
+    bounds = [] if choice.upper is None else [Bound(elements=elements, upper=choice.upper)]
+    cover = CoverFunction([elements], [choice.demand])
+    lattice = ExplicitLattice([Member([], 0), Member(elements, choice.demand)])
+    yield MatroidInstance(choice.costs, UniformMatroid(choice.demand), bounds)
+    yield IntersectionInstance(choice.costs, (cover, cover), bounds)
+    yield LatticeInstance(choice.costs, lattice, bounds)

@@ -1,0 +1,74 @@
+"""The ways in which an implementation can go wrong."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from os import PathLike
+from pathlib import Path
+
+from checkers.formats import answer_to_json, dumps, write_atomically, write_instance
+from checkers.model import Answer, GraphInstance, Instance
+from checkers.naming import counted
+from checkers.report import Report
+
+
+class FailureKind(StrEnum):
+    WRONG_ANSWER = "wrong-answer"
+    FALSE_INFEASIBLE = "false-infeasible"
+    CRASH = "crash"
+    TIMEOUT = "timeout"
+    GARBAGE = "garbage"
+    """What came back is not an answer at all."""
+    CHANGED_INPUT = "changed-input"
+
+
+@dataclass(frozen=True, repr=False)
+class Counterexample:
+    """An instance on which the implementation fails. `detail` reads "X, but should be Y"."""
+
+    instance: Instance
+    kind: FailureKind
+    detail: str
+    cause: str = ""
+    """The name of the check that failed; for a crash, the exception's type or the exit status."""
+    answer: Answer | None = None
+    report: Report | None = None
+    """The verdict on `answer`, with witnesses."""
+    output: str | None = None
+    """What a command printed on stdout."""
+    log: str = ""
+    """The traceback, or the end of stderr."""
+    found_at: Instance | None = None
+    """The instance before shrinking."""
+    minimal: bool = False
+    """Whether shrinking ended because no simplification fails any more, and not at its budget."""
+    flaky: bool = False
+    """Whether a second or third run on this instance did not fail in the same way."""
+
+    def is_like(self, other: "Counterexample | None") -> bool:
+        return other is not None and (self.kind, self.cause) == (other.kind, other.cause)
+
+    @property
+    def answer_text(self) -> str:
+        """What the implementation gave, as it would stand in a file."""
+        if self.output is not None:
+            return self.output
+        return "" if self.answer is None else dumps(answer_to_json(self.answer)) + "\n"
+
+    def save(self, directory: str | PathLike[str]) -> None:
+        """Write instance.json and answer.json. The second is empty if the implementation gave nothing."""
+        folder = Path(directory)
+        folder.mkdir(parents=True, exist_ok=True)
+        write_instance(self.instance, folder / "instance.json")
+        write_atomically(folder / "answer.json", self.answer_text)
+
+    def __repr__(self) -> str:
+        return f"<Counterexample: {self.kind} on {size_of(self.instance)}: {self.detail}>"
+
+
+def size_of(instance: Instance) -> str:
+    """As in "4 vertices, 5 edges, 1 bound"."""
+    bounds = counted(len(instance.bounds), "bound")
+    if isinstance(instance, GraphInstance):
+        vertices = "1 vertex" if len(instance.vertices) == 1 else f"{len(instance.vertices)} vertices"
+        return f"{vertices}, {counted(instance.size, 'arc' if instance.directed else 'edge')}, {bounds}"
+    return f"{counted(instance.size, 'element')}, {bounds}"

@@ -1,0 +1,106 @@
+"""Make a counterexample small while it keeps failing in the same way."""
+
+import logging
+import time
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import islice
+
+from checkers.hypotheses import require_hypotheses
+from checkers.model import HypothesisError, Instance
+from checkers.testing.conformance.cases import Examiner
+from checkers.testing.conformance.explorer import Explorer
+from checkers.testing.conformance.failures import Counterexample, FailureKind, size_of
+from checkers.testing.conformance.simplifications import SIMPLIFICATIONS, Simplification, complexity
+
+_progress = logging.getLogger("crossbound.progress")
+
+
+class _Shrinker:
+    """Keeps the simplest failure seen. Only for a slow program do the seconds end before the attempts."""
+
+    def __init__(self, examiner: Examiner, found: Counterexample, attempts: int, seconds: float) -> None:
+        self.best = found
+        self.fails = {repr(found.instance): True}
+        self._examiner = examiner
+        self._found_at = found.found_at or found.instance
+        self._attempts = attempts
+        self._deadline = time.monotonic() + seconds
+
+    @property
+    def exhausted(self) -> bool:
+        return self._attempts <= 0 or time.monotonic() > self._deadline
+
+    def still_fails(self, instance: Instance) -> bool:
+        self._attempts -= 1
+        if (key := repr(instance)) not in self.fails:
+            case = self._examiner.examine(instance)
+            self.fails[key] = isinstance(case, Counterexample) and case.is_like(self.best)
+            if self.fails[key] and complexity(instance) < complexity(self.best.instance):
+                assert isinstance(case, Counterexample)
+                self.best = replace(case, found_at=self._found_at)
+                _progress.info("shrinking a failure: %s", size_of(instance))
+        return self.fails[key]
+
+
+def shrink_choices(
+    examiner: Examiner, found: Counterexample, explorer: Explorer, survived: Iterable[str]
+) -> Counterexample:
+    """Let Hypothesis shrink the instance that `explorer` offered last. It must see `survived` pass again."""
+    shrinker = _Shrinker(examiner, found, attempts=60, seconds=15)
+    shrinker.fails |= dict.fromkeys(survived, False)
+    explorer.reject()
+    for instance in explorer:
+        if shrinker.exhausted:
+            break
+        if shrinker.still_fails(instance):
+            explorer.reject()
+        else:
+            explorer.accept(0)
+    return shrinker.best
+
+
+def reduce_instance(examiner: Examiner, found: Counterexample) -> Counterexample:
+    """Simplify the instance itself, within the algorithm's hypotheses and the caller's features."""
+    shrinker = _Shrinker(examiner, found, attempts=1500, seconds=60)
+    before = None
+    while shrinker.best is not before and not shrinker.exhausted:
+        before = shrinker.best
+        for simplification in SIMPLIFICATIONS:
+            _apply(simplification, shrinker, examiner)
+    return replace(shrinker.best, minimal=not shrinker.exhausted)
+
+
+def _apply(simplification: Simplification, shrinker: _Shrinker, examiner: Examiner) -> None:
+    """One sweep. After a success it goes on at the same place, where the next candidate now stands."""
+    start = 0
+    while True:
+        current = shrinker.best.instance
+        for position, candidate in islice(enumerate(simplification(current)), start, None):
+            if shrinker.exhausted:
+                return
+            if _is_worth_a_run(candidate, current, examiner) and shrinker.still_fails(candidate):
+                start = position
+                break
+        else:
+            return
+
+
+def _is_worth_a_run(candidate: Instance, current: Instance, examiner: Examiner) -> bool:
+    settings = examiner.settings
+    if complexity(candidate) >= complexity(current) or not settings.features.admits(candidate):
+        return False
+    try:
+        require_hypotheses(candidate, settings.algorithm)
+    except HypothesisError:
+        return False
+    return settings.features.infeasible or not examiner.is_infeasible(candidate)
+
+
+def confirm(examiner: Examiner, found: Counterexample) -> Counterexample:
+    """Run it again. A failure that comes and goes is a failure still, but its replay may pass."""
+    for _ in range(1 if found.kind is FailureKind.TIMEOUT else 2):
+        case = examiner.examine(found.instance)
+        if not (isinstance(case, Counterexample) and case.is_like(found)):
+            return replace(found, flaky=True, minimal=False)
+    return found

@@ -1,0 +1,43 @@
+"""A time limit for Python code, in any thread."""
+
+import ctypes
+import threading
+from collections.abc import Callable
+from typing import TypeVar
+
+T = TypeVar("T")
+
+_REPEAT_SECONDS = 0.1
+
+
+class Overtime(BaseException):
+    """No Exception, so that the interrupted code's `except Exception` lets it pass."""
+
+
+def call_within(seconds: float | None, function: Callable[[], T]) -> T:
+    """Call `function` in this thread, and raise Overtime inside it when the time is up.
+
+    Compiled code and blocking calls are not interrupted: Overtime comes when they return.
+    """
+    if seconds is None:
+        return function()
+    caller = ctypes.c_ulong(threading.get_ident())
+    finished = threading.Lock()
+    finished.acquire()
+    running = [True]
+
+    def watch() -> None:
+        wait = seconds
+        while not finished.acquire(timeout=wait) and running[0]:
+            ctypes.pythonapi.PyThreadState_SetAsyncExc(caller, ctypes.py_object(Overtime))
+            wait = _REPEAT_SECONDS  # a bare `except` may have swallowed it
+
+    watcher = threading.Thread(target=watch, daemon=True)
+    watcher.start()
+    try:
+        return function()
+    finally:
+        # A plain store cannot be interrupted, as a call could. A late Overtime still surfaces in here.
+        running[0] = False
+        finished.release()
+        watcher.join()

@@ -1,0 +1,44 @@
+"""Test your own implementation: the conformance suite, and Hypothesis strategies for your own properties."""
+
+from concurrent.futures import Executor
+from typing import TYPE_CHECKING, Unpack
+
+from checkers.testing import conformance, strategies
+from checkers.testing.conformance import Command, Counterexample, FailureKind, Statistics, Validation
+from checkers.testing.conformance.cases import Implementation
+from checkers.testing.conformance.settings import Options
+from checkers.testing.strategies import Features
+from refimpl import prove
+
+if TYPE_CHECKING:
+    import pytest
+
+__all__ = [
+    "Command",
+    "Counterexample",
+    "FailureKind",
+    "Features",
+    "Statistics",
+    "Validation",
+    "parametrize_with_checks",
+    "strategies",
+    "validate",
+]
+
+
+def validate(
+    implementation: Implementation,
+    algorithm: str,
+    *,
+    executor: Executor | None = None,
+    **options: Unpack[Options],
+) -> Validation:
+    return conformance.validate(implementation, algorithm, prover=prove, executor=executor, **options)
+
+
+def parametrize_with_checks(algorithm: str, **options: Unpack[Options]) -> "pytest.MarkDecorator":
+    return conformance.parametrize_with_checks(algorithm, prover=prove, **options)
+
+
+validate.__doc__ = conformance.validate.__doc__
+parametrize_with_checks.__doc__ = conformance.parametrize_with_checks.__doc__
