@@ -1,0 +1,143 @@
+"""Holding a solution's cost to the LP value or to the integer optimum."""
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+from checkers.enumeration import MAX_NODES, SECOND_OPINION_NODES, cheapest_solution
+from checkers.guarantees import Guarantee
+from checkers.model import Instance, LimitReached, Rational, simplest
+from checkers.relaxation import Relaxation
+from checkers.report import Check, failed, passed, undecided, vacuous
+from checkers.solutions import cost_of, value_of, violations
+from checkers.structures import structure_of
+from checkers.tolerance import snap_number
+from checkers.wording import number
+
+Against = Literal["lp", "optimum"]
+
+
+class _Reference(NamedTuple):
+    value: Rational
+    name: str
+    source: str = ""
+    solution: Sequence[int] | None = None
+
+
+def check_claimed_cost(
+    instance: Instance, selected: Sequence[int], claimed: Rational, tolerance: Rational | None
+) -> Check:
+    cost = cost_of(instance, selected)
+    if snap_number(claimed, cost, tolerance or 0) != cost:
+        return failed(
+            "claimed-cost",
+            f"the cost is given as {number(claimed)}, but is {number(cost)}",
+            {"claimed": claimed, "cost": cost},
+        )
+    return passed(
+        "claimed-cost",
+        f"the cost is {number(cost)}, as given" + ("" if claimed == cost else " within the tolerance"),
+    )
+
+
+def check_cost(
+    relaxation: Relaxation, selected: Sequence[int], guarantee: Guarantee, against: Against, searched: bool
+) -> Check:
+    """`cost`, for a `selected` that is a solution. `searched` says that a verified search proves it optimal.
+
+    The witness has, on a pass too, the `cost`, its `limit`, and the `reference` that it is held `against`.
+    """
+    judge = _CostJudge(
+        relaxation, selected, guarantee, "optimum" if guarantee.algorithm == "exact" else against
+    )
+    try:
+        return judge.check(searched)
+    except LimitReached as limit:
+        return undecided(
+            "cost", f"the cost is {number(judge.cost)}, but there is no verified LP value: {limit}"
+        )
+
+
+class _CostJudge:
+    def __init__(
+        self, relaxation: Relaxation, selected: Sequence[int], guarantee: Guarantee, against: Against
+    ) -> None:
+        self.instance = relaxation.instance
+        self.relaxation = relaxation
+        self.selected = selected
+        self.guarantee = guarantee
+        self.cost = cost_of(self.instance, selected)
+        self.against = against
+        self.witness: dict[str, object] = {
+            "cost": self.cost,
+            "limit": None,
+            "reference": None,
+            "against": against,
+        }
+
+    def check(self, searched: bool) -> Check:
+        if self.guarantee.cost_factor is None:
+            # A solution within all bounds is itself a point of the LP.
+            if any(violations(self.instance, self.selected)) and self.relaxation.optimum is None:
+                return self._no_lp_value()
+            return vacuous(
+                "cost",
+                f"{number(self.cost)}; {self.guarantee.algorithm} promises nothing about it",
+                self.witness,
+            )
+        return self._against_lp() if self.against == "lp" else self._against_optimum(searched)
+
+    def _no_lp_value(self) -> Check:
+        detail = "the relaxation has no point, so there is no LP value to hold the cost to"
+        return failed("cost", f"{detail}, and the status should be infeasible", self.witness)
+
+    def _against_lp(self, source: str = "") -> Check:
+        x = self.relaxation.optimum
+        if x is None:
+            return self._no_lp_value()
+        return self._compare(_Reference(value_of(self.instance, x), "LP", source))
+
+    def _against_optimum(self, searched: bool) -> Check:
+        try:
+            best = cheapest_solution(self.instance, max_nodes=SECOND_OPINION_NODES if searched else MAX_NODES)
+        except LimitReached as limit:
+            if searched:
+                return self._compare(_Reference(self.cost, "optimum", ", by the answer's search tree"))
+            return self._without_optimum(limit)
+        if best is not None:
+            source = ", by the answer's search tree and by enumeration" if searched else ", by enumeration"
+            return self._compare(_Reference(cost_of(self.instance, best), "optimum", source, best))
+        if self.guarantee.algorithm != "exact" and self.relaxation.optimum is None:
+            return self._no_lp_value()
+        return vacuous(
+            "cost",
+            f"{number(self.cost)}; no solution meets every bound, so there is no optimum",
+            self.witness,
+        )
+
+    def _without_optimum(self, limit: LimitReached) -> Check:
+        unknown = f"the cost is {number(self.cost)}, but the integer optimum could not be confirmed: {limit}"
+        try:
+            check = self._against_lp(", which is at most the optimum")
+            if check.holds or self.relaxation.optimum is None:
+                return check
+        except LimitReached:
+            pass
+        return undecided("cost", unknown)
+
+    def _compare(self, reference: _Reference) -> Check:
+        factor = self.guarantee.cost_factor
+        assert factor is not None
+        limit = simplest(factor * reference.value)
+        witness = {**self.witness, "limit": limit, "reference": reference.value}
+        formula = reference.name if factor == 1 else f"{factor} · {reference.name}"
+        allowed = f"{formula} = {number(limit)}{reference.source}"
+        if self.cost > limit:
+            if reference.solution is not None:
+                witness["optimum"] = list(reference.solution)
+            return failed(
+                "cost", f"the cost is {number(self.cost)}, but should be at most {allowed}", witness
+            )
+        detail = f"{number(self.cost)} ≤ {allowed}"
+        if structure_of(self.instance).may_cost_more(limit, self.selected):
+            return passed("cost", detail, witness)
+        return vacuous("cost", f"{detail}; no solution costs more", witness)

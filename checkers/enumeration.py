@@ -1,0 +1,112 @@
+"""The solutions of a small instance, by exhaustive search. No linear program has a part in it."""
+
+from collections.abc import Callable, Iterator
+
+from checkers.bitsets import mask_of
+from checkers.model import Instance, LimitReached, Rational
+from checkers.solutions import cost_of, violations
+from checkers.structures import structure_of
+
+__all__ = ["all_solutions", "cheapest_solution", "integer_optimum", "least_violation"]
+
+MAX_ELEMENTS = 64
+MAX_NODES = 200_000
+SECOND_OPINION_NODES = 2_000
+"""The limit where a verified search tree has already decided the question."""
+
+Solution = tuple[int, ...]
+
+
+def all_solutions(instance: Instance) -> list[Solution]:
+    """Every solution, whether or not it meets the bounds.
+
+    Like every function here, it raises LimitReached past 64 elements or 200,000 partial solutions.
+    """
+    return sorted(_search(instance, lambda chosen, rest: True, MAX_NODES))
+
+
+def cheapest_solution(instance: Instance, slack: int = 0, max_nodes: int = MAX_NODES) -> Solution | None:
+    """A cheapest solution that misses no bound by more than `slack`, or None if there is none."""
+    costs, size = instance.costs, structure_of(instance).cardinality
+    within_reach = _reach(instance)
+    best: Solution | None = None
+    best_cost: Rational = 0
+
+    def promising(chosen: Solution, rest: Solution) -> bool:
+        # `rest` comes cheapest first.
+        cheapest = [e for e in rest if costs[e] < 0] if size is None else rest[: size - len(chosen)]
+        improves = best is None or cost_of(instance, (*chosen, *cheapest)) < best_cost
+        return improves and within_reach(chosen, rest, slack)
+
+    for solution in _search(instance, promising, max_nodes):
+        best, best_cost = solution, cost_of(instance, solution)
+    return best
+
+
+def integer_optimum(instance: Instance) -> Rational | None:
+    """The least cost of a solution that meets every bound, or None if there is none."""
+    best = cheapest_solution(instance)
+    return None if best is None else cost_of(instance, best)
+
+
+def least_violation(instance: Instance, max_nodes: int = MAX_NODES) -> int | None:
+    """The least amount by which all bounds must be widened to admit a solution; None if none is enough."""
+    within_reach = _reach(instance)
+    least: int | None = None
+
+    def promising(chosen: Solution, rest: Solution) -> bool:
+        return least is None or (least > 0 and within_reach(chosen, rest, least - 1))
+
+    for solution in _search(instance, promising, max_nodes):
+        least = max(violations(instance, solution), default=0)
+    return least
+
+
+def _reach(instance: Instance) -> Callable[[Solution, Solution, int], bool]:
+    """A test that each bound, widened by a slack, can be met by `chosen` and some of `rest`."""
+    _require_small(instance)
+    rows = [
+        (mask_of(row), bound) for row, bound in zip(instance.bound_elements, instance.bounds, strict=True)
+    ]
+
+    def within_reach(chosen: Solution, rest: Solution, slack: int) -> bool:
+        taken = mask_of(chosen)
+        available = taken | mask_of(rest)
+        return all(
+            (bound.upper is None or (row & taken).bit_count() <= bound.upper + slack)
+            and (bound.lower is None or (row & available).bit_count() >= bound.lower - slack)
+            for row, bound in rows
+        )
+
+    return within_reach
+
+
+def _require_small(instance: Instance) -> None:
+    if instance.size > MAX_ELEMENTS:
+        raise LimitReached(f"enumeration stops at {MAX_ELEMENTS} elements, and there are {instance.size}")
+
+
+def _search(
+    instance: Instance, promising: Callable[[Solution, Solution], bool], max_nodes: int
+) -> Iterator[Solution]:
+    """Depth first, cheap elements first. A node is what is `chosen`, and the `rest` that is still open."""
+    _require_small(instance)
+    structure = structure_of(instance)
+    everything = tuple(sorted(range(instance.size), key=instance.costs.__getitem__))
+    stack: list[tuple[Solution, Solution, bool]] = [((), everything, True)] if structure.fits(()) else []
+    for _ in range(max_nodes):
+        if not stack:
+            return
+        chosen, rest, shrunk = stack.pop()
+        if rest and len(chosen) == structure.cardinality:
+            rest, shrunk = (), True
+        if not promising(chosen, rest) or (shrunk and not structure.suffices(chosen + rest)):
+            continue
+        if not rest:
+            yield tuple(sorted(chosen))
+            continue
+        stack.append((chosen, rest[1:], True))
+        if structure.fits(chosen + rest[:1]):
+            stack.append((chosen + rest[:1], rest[1:], False))
+    if stack:
+        raise LimitReached(f"enumeration stops at {max_nodes:,} partial solutions")

@@ -1,0 +1,212 @@
+"""Lemma 3 and Claim 1, for every block of consecutive siblings at every time of a finished `laminar` run.
+
+Where the proof bounds a number of local edges by α, the actual number is used, which is far sharper.
+Sets of edges are bit masks: the cut of disjoint sets is then the XOR of their cuts, and prefixes make
+each block cost a few operations.
+"""
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import accumulate
+from operator import xor
+from typing import NamedTuple
+
+from checkers.bitsets import mask_of, members_of
+from checkers.model import DropL, DropN, Rational, Residual, SpanningTreeInstance
+from checkers.naming import counted
+from checkers.replay.forest import Forest
+from checkers.replay.inequalities import Inequalities
+from checkers.replay.laminar import Round, Stage
+from checkers.report import Check, undecided, vacuous
+
+MAX_BLOCKS = 1_000_000
+
+
+class _Block(NamedTuple):
+    """The children of `parent` from position `start` up to, but without, `stop`."""
+
+    parent: int | None
+    start: int
+    stop: int
+
+
+_EMPTY = _Block(None, 0, 0)
+
+
+class _Edges:
+    """Masks of the edges that can matter: those of the tree, and those undecided at the first round."""
+
+    def __init__(self, edges: Iterable[int]) -> None:
+        self._bit = {edge: bit for bit, edge in enumerate(edges)}
+
+    def mask(self, edges: Iterable[int]) -> int:
+        return mask_of(self._bit[edge] for edge in edges if edge in self._bit)
+
+
+class _Sums:
+    """Bnd and δ of any block at one stage."""
+
+    def __init__(self, stage: Stage, edges: _Edges) -> None:
+        self.rows = stage.forest.children
+        self.place = {node: (parent, i) for parent, row in self.rows.items() for i, node in enumerate(row)}
+        self._bounds, self._cuts = {}, {}
+        for parent, row in self.rows.items():
+            live = [stage.residual.bounds[node] for node in row]
+            uppers = (len(bound.elements) if bound.upper is None else bound.upper for bound in live)
+            self._bounds[parent] = [0, *accumulate(uppers)]
+            self._cuts[parent] = [0, *accumulate((edges.mask(bound.elements) for bound in live), xor)]
+
+    def bound(self, block: _Block) -> Rational:
+        return self._bounds[block.parent][block.stop] - self._bounds[block.parent][block.start]
+
+    def cut(self, block: _Block) -> int:
+        return self._cuts[block.parent][block.stop] ^ self._cuts[block.parent][block.start]
+
+    def blocks(self) -> Iterator[_Block]:
+        for parent, row in self.rows.items():
+            for start in range(len(row)):
+                yield from (_Block(parent, start, stop) for stop in range(start + 1, len(row) + 1))
+
+    def ends(self, block: _Block) -> tuple[int, int]:
+        return self.rows[block.parent][block.start], self.rows[block.parent][block.stop - 1]
+
+
+def check_lemma_3(
+    instance: SpanningTreeInstance, forest: Forest, rounds: Sequence[Round], tree: Collection[int]
+) -> list[Check]:
+    """`lemma-3`, `lemma-3-proof` and `claim-1`, for a run from `forest` through `rounds` to `tree`."""
+    stages = [Stage(forest, Residual.initial(instance)), *(each.after for each in rounds)]
+    blocks = sum(len(row) * (len(row) + 1) // 2 for stage in stages for row in stage.forest.children.values())
+    if not blocks:
+        return [vacuous("lemma-3", "there are no bounds")]
+    if blocks > MAX_BLOCKS:
+        return [undecided("lemma-3", f"the run has {blocks:,} blocks, past the limit of {MAX_BLOCKS:,}")]
+    edges = _Edges({*tree, *(rounds[0].before.residual.undecided if rounds else ())})
+    final, times = edges.mask(tree), [_Sums(stage, edges) for stage in stages]
+    lemma, proof, claim = map(Inequalities, ("lemma-3", "lemma-3-proof", "claim-1"))
+    for time, now in enumerate(times):
+        slack = 4 * sum(each.step.alpha for each in rounds[time:])
+        for block in now.blocks():
+            included = (now.cut(block) & final).bit_count()
+            lemma.read(
+                "Inc ≤ Bnd + 4Σα", included, now.bound(block) + slack, time=time, block=now.ends(block)
+            )
+        if time < len(rounds):
+            _Induction(
+                instance, rounds[time], time, (now, times[time + 1]), edges, final, proof, claim
+            ).read()
+    steps = f"each inequality of the induction holds, in {counted(proof.readings, 'reading')}"
+    return [
+        lemma.check(
+            f"{counted(blocks, 'block')} at {counted(len(times), 'time')}; at its nearest, {lemma.numbers()}"
+        ),
+        proof.check(steps) if proof.readings else vacuous(proof.name, "the run has no round"),
+        claim.check() if claim.readings else vacuous(claim.name, "the run has no DropL round"),
+    ]
+
+
+class _Induction:
+    """The step from time t + 1 back to t. B is a block at t, C the block that stands for it at t + 1.
+
+    Bnd′ is read just before the round, and H is the set of edges that are undecided then.
+    """
+
+    def __init__(
+        self,
+        instance: SpanningTreeInstance,
+        round: Round,
+        time: int,
+        sums: tuple[_Sums, _Sums],
+        edges: _Edges,
+        final: int,
+        proof: Inequalities,
+        claim: Inequalities,
+    ) -> None:
+        self.step, self.time, self.final, self.proof, self.claim = round.step, time, final, proof, claim
+        self.now, self.later = sums
+        self.before = _Sums(round.before, edges)
+        local = round.before.forest.local_edges(instance, round.before.residual)
+        self.local = {node: edges.mask(members) for node, members in local.items()}
+
+    def read(self) -> None:
+        if isinstance(self.step, DropN):
+            self._read_drop_n(self.step)
+        else:
+            self._read_drop_l(self.step)
+
+    def _where(self, block: _Block) -> dict[str, object]:
+        return {"time": self.time, "block": self.now.ends(block)}
+
+    def _hull(self, block: _Block, nodes: Iterable[int]) -> _Block:
+        """The least block at t + 1 that holds `block` and `nodes`."""
+        for node in nodes:
+            parent, position = self.later.place[node]
+            start, stop = (position, position) if block is _EMPTY else block[1:]
+            block = _Block(parent, min(start, position), max(stop, position + 1))
+        return block
+
+    def _read_counting(self, b: _Block, c: _Block) -> None:
+        where, cut, undecided = self._where(b), self.now.cut(b), self.before.cut(b)
+        spent = self.now.bound(b) - self.before.bound(b)
+        fixed = (cut & ~undecided & self.final).bit_count()
+        self.proof.read("edges of δ(B) fixed before the round ≤ Bnd(B) − Bnd′(B)", fixed, spent, **where)
+        lost, later = (
+            (undecided & ~self.later.cut(c)).bit_count(),
+            (self.later.cut(c) & self.final).bit_count(),
+        )
+        formula = "Inc(B) ≤ Bnd(B) − Bnd′(B) + |δ_H(B) ∖ δ_H(C)| + Inc(C)"
+        self.proof.read(formula, (cut & self.final).bit_count(), spent + lost + later, **where)
+
+    def _read_drop_n(self, step: DropN) -> None:
+        parents, read = set(step.parents), self.proof.read
+        c, heirs = _EMPTY, 0
+        for b in self.now.blocks():
+            if b.stop == b.start + 1:
+                c, heirs = _EMPTY, 0
+            node, where = self.now.rows[b.parent][b.stop - 1], self._where(b)
+            fresh = self.now.rows[node] if b.parent in parents else [node]
+            c, heirs = self._hull(c, fresh), heirs + len(fresh)
+            read("nodes from the first of C to its last ≤ |C|", c.stop - c.start, heirs, **where)
+            self._read_counting(b, c)
+            # If B stays, nothing may change: that is the same as a parent without local edges.
+            local = self.local[b.parent] if b.parent in parents and b.parent is not None else 0
+            changed = self.before.cut(b) ^ self.later.cut(c)
+            read("edges of δ_H(B) △ δ_H(C) outside local(S) ≤ 0", (changed & ~local).bit_count(), 0, **where)
+            shift = self.before.bound(b) - self.later.bound(c)
+            read("|Bnd′(B) − Bnd(C)| ≤ 2|local(S)|", max(shift, -shift), 2 * local.bit_count(), **where)
+            read("|local(S)| ≤ α", local.bit_count(), step.alpha, **where)
+
+    def _read_drop_l(self, step: DropL) -> None:
+        place = self.now.place
+        parts = {merge.into: (merge.leaf, merge.partner) for merge in step.merges}
+        later_half = {max(pair, key=lambda leaf: place[leaf][1]): into for into, pair in parts.items()}
+        # For each row at t + 1: which positions at t its prefixes represent.
+        represented = {
+            parent: [0, *accumulate((mask_of(place[p][1] for p in parts.get(n, (n,))) for n in row), xor)]
+            for parent, row in self.later.rows.items()
+        }
+        c = _EMPTY
+        for b in self.now.blocks():
+            row = self.now.rows[b.parent]
+            node, c = row[b.stop - 1], _EMPTY if b.stop == b.start + 1 else c
+            if node in self.later.place:
+                c = self._hull(c, [node])
+            elif node in later_half and all(place[leaf][1] >= b.start for leaf in parts[later_half[node]]):
+                c = self._hull(c, [later_half[node]])
+            self._read_counting(b, c)
+            odd = (
+                represented[c.parent][c.stop]
+                ^ represented[c.parent][c.start]
+                ^ ((1 << b.stop) - (1 << b.start))
+            )
+            self._read_claim(b, c, [row[position] for position in members_of(odd)])
+
+    def _read_claim(self, b: _Block, c: _Block, odd: Sequence[int]) -> None:
+        """`odd` is the paper's 𝒟: the nodes that only one of B and C represents."""
+        where, local = self._where(b), sum(self.local[leaf].bit_count() for leaf in odd)
+        lost = (self.before.cut(b) & ~self.later.cut(c)).bit_count()
+        self.claim.read("|𝒟| ≤ 2", len(odd), 2, **where)
+        self.claim.read("|δ_H(B) ∖ δ_H(C)| ≤ Σ_𝒟 |local|", lost, local, **where)
+        self.claim.read("Σ_𝒟 |local| ≤ 2α", local, 2 * self.step.alpha, **where)
+        self.proof.read(
+            "Bnd(C) ≤ Bnd′(B) + Σ_𝒟 |local|", self.later.bound(c), self.before.bound(b) + local, **where
+        )

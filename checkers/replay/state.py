@@ -1,0 +1,102 @@
+"""The state of a run, as the checker rebuilds it. It knows no algorithm's rules."""
+
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass
+
+from checkers.model import Instance, LiveBound, Point, Rational, Residual, simplest
+
+
+@dataclass
+class Sides:
+    """The residual sides a′ and b′ of a live bound."""
+
+    lower: Rational | None
+    upper: Rational | None
+
+
+class State:
+    """A step costs time for its own elements and for each live bound, never for the whole ground set."""
+
+    def __init__(self, instance: Instance) -> None:
+        self.chosen: set[int] = set()
+        self.undecided = set(range(instance.size))
+        self.bounds = {
+            number: Sides(bound.lower, bound.upper) for number, bound in enumerate(instance.bounds)
+        }
+        self._covering = False
+        self.x: Point = {}
+        """The point of the latest Solve."""
+        self.stale = True
+        """Whether the LP has changed so that x, on what is undecided, need not be an optimal vertex."""
+        self._members = dict(enumerate(map(frozenset, instance.bound_elements)))
+        self._residual: Residual | None = Residual.initial(instance)
+
+    def value(self, element: int) -> Rational:
+        return self.x.get(element, 0)
+
+    def point(self) -> Point:
+        """x on the undecided elements, without its zeros."""
+        return {element: value for element, value in self.x.items() if value and element in self.undecided}
+
+    def left(self, bound: int) -> frozenset[int]:
+        """A live bound's undecided elements."""
+        self._members[bound] &= self.undecided
+        return self._members[bound]
+
+    def weight(self, bound: int) -> Rational:
+        """x of a live bound's undecided elements."""
+        return simplest(sum(map(self.value, self.left(bound))))
+
+    def is_free(self, element: int) -> bool:
+        return not any(element in self._members[bound] for bound in self.bounds)
+
+    def residual(self) -> Residual:
+        if self._residual is None:
+            bounds = {
+                number: LiveBound(tuple(sorted(self.left(number))), sides.lower, sides.upper)
+                for number, sides in self.bounds.items()
+            }
+            self._residual = Residual(
+                frozenset(self.chosen), frozenset(self.undecided), bounds, self._covering
+            )
+        return self._residual
+
+    def drop_equations(self) -> None:
+        """Leave an arborescence's LP only its covering rows and bounds."""
+        self._covering, self._residual = True, None
+
+    def discard(self, elements: Iterable[int]) -> None:
+        self.undecided.difference_update(elements)
+        self._residual = None
+
+    def discard_zeros(self) -> None:
+        self.undecided = set(self.point())
+        self._residual = None
+
+    def take(self, elements: Collection[int], charge: Callable[[int], Rational]) -> None:
+        taken = set(elements)
+        self.chosen |= taken
+        self.undecided -= taken
+        self._residual = None
+        self.stale |= any(self.value(element) != 1 or charge(element) != 1 for element in taken)
+        for number, sides in self.bounds.items():
+            if paid := sum(map(charge, taken & self._members[number])):
+                sides.lower = None if sides.lower is None else simplest(sides.lower - paid)
+                sides.upper = None if sides.upper is None else simplest(sides.upper - paid)
+
+    def drop(self, bounds: Iterable[int]) -> None:
+        for bound in bounds:
+            del self.bounds[bound], self._members[bound]
+            self.stale, self._residual = True, None
+
+    def tighten(self) -> None:
+        for bound, sides in self.bounds.items():
+            sides.upper = self.weight(bound)
+        self._residual = None
+
+    def merge(self, first: int, second: int, into: int) -> None:
+        """Replace the cuts of two disjoint sets, with upper sides, by the cut of their union."""
+        upper = sum(self.bounds[bound].upper or 0 for bound in (first, second))
+        self.bounds[into] = Sides(None, simplest(upper))
+        self._members[into] = self.left(first) ^ self.left(second)
+        self.drop([first, second])

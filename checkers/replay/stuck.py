@@ -1,0 +1,177 @@
+"""Claims that no step of an algorithm applies."""
+
+from checkers.axioms import check_inclusion_order
+from checkers.certificates import proven_optimum
+from checkers.guarantees import largest_alpha
+from checkers.model import (
+    PAPER_ALPHA,
+    Instance,
+    LatticeInstance,
+    LimitReached,
+    LPSolution,
+    Parameters,
+    Rational,
+    Solve,
+    StuckState,
+)
+from checkers.naming import counted, listed
+from checkers.relaxation import Relaxation, check_claim
+from checkers.replay.runs import Illegal, Run, require_among
+from checkers.replay.traces import start
+from checkers.report import Check, Outcome, failed, passed, undecided
+from checkers.tolerance import distance, snap_lp
+
+
+def why_never_stuck(instance: Instance, algorithm: str, parameters: Parameters) -> str | None:
+    """The reason that no run of `algorithm` gets stuck on this instance, or None if one might."""
+    if algorithm == "laminar":
+        return (
+            f"with α ≥ {PAPER_ALPHA} a step always applies"
+            if largest_alpha(parameters) >= PAPER_ALPHA
+            else None
+        )
+    if algorithm == "randomized":
+        return None if parameters.single_trial else "it repeats its trials, unless it has a single one"
+    if algorithm != "lattice":
+        return "it always has a step"
+    assert isinstance(instance, LatticeInstance)
+    if all(len(elements) <= 2 * instance.frequency for elements in instance.bound_elements):
+        return "no bound has more than 2Δ elements"
+    return "the lattice is ordered by inclusion" if check_inclusion_order(instance).holds else None
+
+
+def check_end(
+    run: Run, claim: StuckState | None, relaxation: Relaxation, tolerance: Rational | None
+) -> Check:
+    """`stuck`, for a run that a trace has led to its end."""
+    try:
+        doubt = _require_stuck(run, relaxation)
+        if claim is not None:
+            _require_same_state(run, claim, tolerance)
+    except Illegal as fault:
+        return failed("stuck", str(fault), fault.witness)
+    return undecided("stuck", doubt) if doubt else _confirmed(run, "the run")
+
+
+def check_untraced(
+    algorithm: str,
+    parameters: Parameters,
+    claim: StuckState | None,
+    relaxation: Relaxation,
+    tolerance: Rational | None,
+) -> tuple[Check, Run]:
+    """`stuck`, without a trace, and the run of the checker's own that was to confirm it.
+
+    A run that finishes refutes nothing, since another may break ties differently.
+    """
+    run = start(relaxation.instance, algorithm, parameters)
+    try:
+        if claim is not None and algorithm == "lattice":
+            _require_stuck(_restored(claim, relaxation, tolerance), relaxation)
+        _play(run, relaxation)
+    except Illegal as fault:
+        return failed("stuck", str(fault), fault.witness), run
+    except LimitReached as limit:
+        return undecided("stuck", f"there is no trace, and the checker could make no run: {limit}"), run
+    return _compare_own(run, claim, relaxation, tolerance), run
+
+
+def _compare_own(
+    run: Run, claim: StuckState | None, relaxation: Relaxation, tolerance: Rational | None
+) -> Check:
+    if run.finished and run.algorithm == "randomized" and relaxation.verified is not None:
+        detail = "the elements with ρx ≥ 1 hold a basis, so every trial at this point finds one"
+        return failed("stuck", detail, {"x": dict(run.state.x)})
+    if run.finished:
+        return undecided("stuck", "there is no trace, and a run of the checker's own finishes")
+    try:
+        if claim is not None:
+            _require_same_state(run, claim, tolerance)
+    except Illegal:
+        return undecided("stuck", "there is no trace, and a run of the checker's own is stuck elsewhere")
+    return _confirmed(run, "a run of the checker's own")
+
+
+def _confirmed(run: Run, whose: str) -> Check:
+    if run.algorithm == "randomized":
+        return passed("stuck", f"{whose} draws a set R that holds no basis")
+    state = run.state
+    elements, bounds = (
+        counted(len(state.undecided), "fractional element"),
+        counted(len(state.bounds), "live bound"),
+    )
+    witness = {"chosen": sorted(state.chosen), "bounds": sorted(state.bounds), "x": state.point()}
+    return passed(
+        "stuck", f"{whose} reaches a vertex with {elements} and {bounds}, where no step applies", witness
+    )
+
+
+def _require_stuck(run: Run, relaxation: Relaxation) -> str | None:
+    """Raise Illegal unless no step applies at an optimal vertex. Returns what stayed undecided."""
+    if not run.vertices:
+        raise Illegal("the run solves no LP, but should end at an optimal vertex", step=0)
+    if run.finished:
+        raise Illegal("the run has its result, so it is not stuck", chosen=sorted(run.state.chosen))
+    if (step := run.next_step()) is not None:
+        raise Illegal(f"a {step.step} step applies, but none should", step=step.step, **vars(step))
+    if not run.state.stale:
+        return None
+    checks = check_claim(run.instance, run.state.residual(), LPSolution(run.state.point()), relaxation.prover)
+    for check in checks:
+        if check.status is Outcome.FAIL:
+            raise Illegal(
+                f"its last point: {check.name}: {check.detail}", check=check.name, witness=check.witness
+            )
+    return next(
+        (f"its last point: {check.name}: {check.detail}" for check in checks if not check.holds), None
+    )
+
+
+def _require_same_state(run: Run, claim: StuckState, tolerance: Rational | None) -> None:
+    state = run.state
+    for part, given, true in (("chosen", claim.chosen, state.chosen), ("bounds", claim.bounds, state.bounds)):
+        if len(given) != len(true) or set(given) != set(true):
+            detail = f"stuck.{part} is {listed(given)}, but should be {listed(sorted(true))}"
+            raise Illegal(detail, **{part: sorted(true)})
+    if distance(claim.x, state.point()) > (tolerance or 0):
+        raise Illegal("stuck.x should be the run's last point, on the undecided elements", x=state.point())
+
+
+def _restored(claim: StuckState, relaxation: Relaxation, tolerance: Rational | None) -> Run:
+    """A `lattice` run in the claimed state, which determines its LP; how it got there is left open."""
+    run = start(relaxation.instance, "lattice", Parameters())
+    state = run.state
+    support = [element for element, value in claim.x.items() if value]
+    try:
+        require_among([*claim.chosen, *support], state.undecided, "element", "in the instance")
+        require_among(claim.bounds, state.bounds, "bound", "in the instance")
+    except Illegal as fault:
+        raise Illegal(f"the state {fault}", **fault.witness) from None
+    state.take(claim.chosen, lambda element: 1)
+    state.discard(state.undecided.difference(support))
+    state.drop(set(state.bounds).difference(claim.bounds))
+    lp = LPSolution(claim.x)
+    if tolerance is not None:
+        lp = snap_lp(run.instance, state.residual(), lp, tolerance, None) or lp
+    run.apply(Solve(lp))
+    state.stale = True
+    return run
+
+
+def _play(run: Run, relaxation: Relaxation) -> None:
+    """Make legal steps until the run has finished or none applies."""
+    lp = relaxation.verified
+    while not (run.vertices and run.finished):
+        if run.state.stale:
+            run.prepare_solve()
+            lp = lp or proven_optimum(run.instance, run.state.residual(), relaxation.prover)
+            if lp is None:
+                raise Illegal(
+                    "the relaxation has no point, so the status should be infeasible", status="infeasible"
+                )
+            run.apply(Solve(lp))
+            lp = None
+        elif (step := run.next_step()) is not None:
+            run.apply(step)
+        else:
+            return
