@@ -7,9 +7,9 @@ from itertools import combinations, product
 
 import networkx as nx
 import pytest
-from checkers.formats import read_instance
 
 from checkers.axioms import check_axioms, check_inclusion_order, check_star
+from checkers.formats import read_instance
 from checkers.lattices import operations_of
 from checkers.model import (
     CoverFunction,
@@ -114,7 +114,7 @@ def test_a_list_without_tables_is_accepted_exactly_if_some_meet_and_join_would_d
     generator, seen = random.Random(3), Counter()
     for _ in range(1500):
         sets = [frozenset(generator.sample(range(4), generator.randint(0, 3))) for _ in range(3)]
-        members = [(elements, generator.randint(0, 1)) for elements in sets + [frozenset()]]
+        members = [(elements, generator.randint(0, 1)) for elements in [*sets, frozenset()]]
         members += [(a | b, generator.randint(1, 2)) for a, b in combinations(sets, 2)]
         best = [(a, rank) for a, rank in members if all(rank >= other for b, other in members if a == b)]
         expected = all(

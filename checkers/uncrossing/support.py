@@ -1,0 +1,46 @@
+"""A residual LP, seen from one of its points."""
+
+from checkers.extreme_points import tight_rank_rows
+from checkers.linear import indicator
+from checkers.model import Instance, Point, Rational, Residual, RowKind, RowName
+from checkers.programs import Program
+from checkers.report import Check, failed, passed
+
+
+def check_point(name: str, instance: Instance, residual: Residual, x: Point) -> Check:
+    """Tight rows uncross only at a feasible point."""
+    if (violation := Program(instance, residual).violation(x)) is not None:
+        return failed(name, f"the point is not feasible: {violation.describe(instance)}", violation.witness())
+    return passed(name, "the point is feasible")
+
+
+class Support:
+    """The rows of the program as vectors on the support of x, which must be feasible."""
+
+    def __init__(self, instance: Instance, residual: Residual, x: Point) -> None:
+        self.x = {element: value for element, value in x.items() if value}
+        # Discarding the 0s changes no row's slack, and a row then costs only as much as the support.
+        self._bounds = {
+            number: bound._replace(elements=[element for element in bound.elements if element in self.x])
+            for number, bound in residual.bounds.items()
+        }
+        self.program = Program(
+            instance, Residual(residual.chosen, frozenset(self.x), self._bounds, residual.covering)
+        )
+
+    def vector(self, name: RowName) -> dict[int, int]:
+        return indicator(self.program.row(name).elements)
+
+    def value(self, name: RowName) -> Rational:
+        return sum(self.x[element] for element in self.program.row(name).elements)
+
+    def is_tight(self, name: RowName) -> bool:
+        row = self.program.row(name)
+        return self.value(name) in (row.lower, row.upper)
+
+    def tight_rank_rows(self) -> list[RowName]:
+        return tight_rank_rows(self.program, self.x, sorted(self.x))
+
+    def tight_bounds(self) -> list[RowName]:
+        names = (RowName.single(RowKind.BOUND, number) for number in self._bounds)
+        return [name for name in names if self.is_tight(name)]
