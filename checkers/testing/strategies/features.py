@@ -66,7 +66,7 @@ class Features:
     repeated_bounds: bool = _switch("two bounds on one vertex or cut", default=False)
     basis_form: bool = _switch("lattice instances with x(E) = r(E)")
     infeasible: bool = _switch("instances with no LP point; for exact, with no solution")
-    max_size: int = field(default=12, metadata={"help": "the most vertices of a graph, or else elements"})
+    max_size: int = field(default=13, metadata={"help": "the most vertices of a graph, or else elements"})
     problems: Collection[str] = _some_of(
         "problems", "spanning-tree arborescence matroid-basis polymatroid-intersection lattice"
     )

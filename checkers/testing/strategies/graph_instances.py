@@ -1,6 +1,7 @@
 """Instances of the two problems on graphs: spanning trees and arborescences."""
 
 from collections.abc import Hashable, Sequence
+from fractions import Fraction
 from random import Random
 
 from checkers.model import ArborescenceInstance, Bound, GraphInstance, SpanningTreeInstance
@@ -14,7 +15,7 @@ from checkers.testing.strategies.graph_plans import (
     mixed_trees,
     split_into_degrees,
 )
-from checkers.testing.strategies.plans import Plan, bounded, draw_seesaw, draw_shares, first_vertex
+from checkers.testing.strategies.plans import Plan, bounded, draw_seesaw, first_vertex, random_shares
 from checkers.testing.strategies.pricing import draw_prices
 from checkers.testing.strategies.scope import Scope
 from checkers.testing.strategies.set_plans import chain_of_pairs
@@ -65,7 +66,7 @@ def _draw_sketch(draw: Choices, scope: Scope, *, directed: bool) -> Sketch:
     mixtures = not scope.needs_solution
     source = draw.weighted(
         {
-            "plain": 3 if on_edges else 2,
+            "plain": 2 if on_edges else 1,
             "fan": 7 * on_shores,
             "book": 7 * on_edges,
             "degrees": 6 * (on_shores and mixtures),
@@ -73,30 +74,34 @@ def _draw_sketch(draw: Choices, scope: Scope, *, directed: bool) -> Sketch:
         },
     )
     if source == "fan":
-        return fan(draw_seesaw(draw, scope, 2, min((most - 1) // 2, 5)), directed=directed)
+        return fan(draw_seesaw(draw, scope, 2, (most - 1) // 2), directed=directed)
     if source == "book":
-        return book(chain_of_pairs(draw_seesaw(draw, scope, 2, min(most - 2, 6))), directed=directed)
-    order = draw.between(1, min(most, 7)) if source == "plain" else draw.between(4, max(4, most // 2))
-    shares = [1] if source == "plain" else draw_shares(draw)
-    if source == "plain" and on_edges:
-        on_shores = on_shores and not draw.sometimes(50)
+        return book(chain_of_pairs(draw_seesaw(draw, scope, 2, most - 2)), directed=directed)
     random = draw.dice()
+    if source == "plain":
+        sketch = mixed_trees(random, [1], draw.between(1, min(most, 7)), directed=directed)
+        if on_edges and (not on_shores or draw.sometimes(50)):
+            sketch.edge_sets = bounded(random, sketch.plan()).bounds
+        return sketch
+    order = min(most, draw.between(5, 7 if directed else 6))
 
     def attempt() -> tuple[Plan, Sketch]:
+        # With other shares than halves, degree bounds all but never pin the point.
+        shares = [Fraction(1, 2)] * 2 if source == "degrees" else random_shares(random)
         sketch = mixed_trees(random, shares, order, directed=directed)
         if source == "degrees":
-            split_into_degrees(random, sketch, most)
-        elif source == "edge sets" or (on_edges and not on_shores):
+            split_into_degrees(random, sketch, scope.usual_size)
+        else:
             sketch.edge_sets = bounded(random, sketch.plan()).bounds
         return sketch.plan(), sketch
 
-    return first_vertex(shares, attempt)[1]
+    return first_vertex(attempt)[1]
 
 
 def _draw_growth(draw: Choices, scope: Scope, sketch: Sketch) -> None:
     """Hang leaves on the hub and elsewhere. Taking their edges changes the residual bounds."""
-    room = scope.features.max_size - sketch.order
-    leaves = min(room, draw.weighted({0: 5, 1: 2, 2: 1, max(3, room - 8): 1}))
+    room = max(0, scope.usual_size - sketch.order)
+    leaves = min(room, draw.weighted({0: 5, 1: 2, 2: 1, max(3, room): 1}))
     if leaves:
         random = draw.dice()
         hub = [min(shore) for shore in sketch.shores[:1]]

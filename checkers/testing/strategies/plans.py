@@ -16,7 +16,7 @@ T = TypeVar("T")
 Rows = Sequence[Collection[int]]
 Pair = tuple[int, int]
 
-_ATTEMPTS = 12
+_ATTEMPTS = 25
 _LAYERS = 4
 
 
@@ -87,8 +87,10 @@ class Seesaw(NamedTuple):
 def draw_seesaw(draw: Choices, scope: Scope, frequency: int, most_spokes: int) -> Seesaw:
     """A seesaw that tips past its bound by just the theorem's allowance, or by a little more."""
     allowance = scope.allowance(frequency)
-    excess = allowance + draw.weighted({-allowance: 1, 0: 3, 1: 7, 2: 1})
-    held = draw.weighted({1: 4, 2: 1, 0: 4 if scope.algorithm == "randomized" else 0})
+    excess = allowance + draw.weighted(
+        {-allowance: 1, 0: 7 if scope.algorithm == "lattice" else 3, 1: 7, 2: 1}
+    )
+    held = draw.weighted({1: 4, 2: 1, 0: 1 if scope.algorithm == "randomized" else 0})
     if not held:  # only a bound of 0 is below Theorem 2's logarithms at these sizes
         return Seesaw(most_spokes, 0)
     spokes = min(max(excess, 1) + held, most_spokes)
@@ -98,9 +100,9 @@ def draw_seesaw(draw: Choices, scope: Scope, frequency: int, most_spokes: int) -
     return Seesaw(spokes, share)
 
 
-def draw_shares(draw: Choices) -> Sequence[Rational]:
+def random_shares(random: Random) -> Sequence[Rational]:
     """The weights of a mixture of solutions."""
-    parts = draw.weighted({(1, 1): 3, (1, 2): 2, (1, 1, 1): 3, (1, 1, 2): 1, (1, 1, 1, 1): 1})
+    parts = random.choice([(1, 1), (1, 2), (1, 1, 1), (1, 1, 1), (1, 1, 2), (1, 1, 1, 1)])
     return [Fraction(part, sum(parts)) for part in parts]
 
 
@@ -133,9 +135,12 @@ def pinned(random: Random, plan: Plan) -> Plan:
     for _ in range(_LAYERS):
         layer: list[list[int]] = []
         unused = set(fractional)
-        for _ in range(3):
+        for by_value in (not bounds, False, False):  # a set of small values makes the best hub
             if len(span) < len(fractional):
-                for group in whole_groups(shuffled(random, sorted(unused)), plan.x):
+                order = shuffled(random, sorted(unused))
+                for group in whole_groups(
+                    sorted(order, key=plan.x.__getitem__) if by_value else order, plan.x
+                ):
                     if plan.load(group).denominator == 1 and span.add(indicator(group)):
                         layer.append(group)
                         unused.difference_update(group)
@@ -152,13 +157,13 @@ def bounded(random: Random, plan: Plan) -> Plan:
     return replace(plan, bounds=[subset(random, range(len(plan.x))) for _ in range(random.randrange(4))])
 
 
-def first_vertex(shares: Sequence[Rational], attempt: Callable[[], tuple[Plan, T]]) -> tuple[Plan, T]:
+def first_vertex(attempt: Callable[[], tuple[Plan, T]]) -> tuple[Plan, T]:
     """The first attempt whose x is a fractional vertex. Any other is still valid, so the last will do."""
-    for _ in range(_ATTEMPTS - 1 if len(shares) > 1 else 0):
+    for _ in range(_ATTEMPTS):
         plan, structure = attempt()
         if plan.is_fractional_vertex:
-            return plan, structure
-    return attempt()
+            break
+    return plan, structure
 
 
 def rows_of(labels: Iterable[int]) -> list[list[int]]:

@@ -31,7 +31,7 @@ def draw_prices(draw: Choices, scope: Scope, plan: Plan, *, fixed_total: bool) -
     # Adding the same amount to all rows in `covers`, or to all elements of a basis, keeps x optimal.
     lift = [1 if fixed_total else sum(e in row for row in plan.covers) for e in range(len(costs))]
     styled = _draw_style(draw, scope.features, costs, lift, fixed_total=fixed_total)
-    if scope.features.infeasible and draw.sometimes(12):
+    if scope.features.infeasible and draw.sometimes(9):
         sides = _squeezed(draw.dice(), sides)
     numbered = list(enumerate(sides))
     order = draw.weighted({"hub first": 2, "hub last": 1, "any": 1}) if scope.features.shuffled else None
@@ -71,7 +71,7 @@ def _draw_costs(draw: Choices, features: Features, plan: Plan, sides: Sequence[S
     random = draw.dice()
     if not plan.fractional and not draw.sometimes(60):
         return [random.randint(0, 2 * spread) for _ in plan.x]
-    manner = draw.weighted({"hub": 15, "even": 2, "tied": 2 if features.ties else 0, "shaken": 1})
+    manner = draw.weighted({"hub": 20, "even": 2, "tied": 2 if features.ties else 0, "shaken": 1})
 
     def weight() -> int:
         return random.randint(0, 1) if manner == "tied" else random.randint(1, spread)

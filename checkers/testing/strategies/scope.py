@@ -32,6 +32,8 @@ _HYPOTHESES: dict[str, dict[str, Any]] = {
     "arborescence-unweighted": _DEGREES,
 }
 
+_ARBORESCENCE_SLACK = {"arborescence-half": 2, "arborescence-tradeoff": 4, "arborescence-unweighted": 2}
+
 ENUMERABLE = 9
 """The largest size for `exact`: the checker lists all solutions of such an instance in a moment."""
 
@@ -64,8 +66,14 @@ class Scope:
         """Whether an integer solution must meet the bounds, and not only a fractional point."""
         return self.algorithm == "exact" and not self.features.infeasible
 
+    @property
+    def usual_size(self) -> int:
+        """Only a gadget that needs the room is larger, since many programs list all 2^size subsets."""
+        most = self.features.max_size
+        return min(most, max(10, 3 * most // 4))
+
     def allowance(self, frequency: int) -> int:
-        """By how much the theorem lets a small bound be missed. Gadgets aim at this, and at one more."""
+        """By how much a bound of 1 may be missed after a legal drop. Gadgets aim at this, and at one more."""
         if self.algorithm == "lattice" or (self.algorithm == "additive" and self.two_sided):
             return 2 * frequency - 1
-        return 2 if self.algorithm.startswith("arborescence") else 1
+        return _ARBORESCENCE_SLACK.get(self.algorithm, 1)

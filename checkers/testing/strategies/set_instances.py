@@ -40,9 +40,9 @@ from checkers.testing.strategies.plans import (
     Plan,
     bounded,
     draw_seesaw,
-    draw_shares,
     first_vertex,
     pinned,
+    random_shares,
     rows_of,
 )
 from checkers.testing.strategies.pricing import draw_prices
@@ -93,23 +93,22 @@ def _draw_numbers(
 
 def _draw_source(draw: Choices, scope: Scope, **gadgets: int) -> str:
     """A gadget, by its weight; a mixture; or a plain instance around one solution, where shrinking leads."""
-    return draw.weighted({"plain": 2, **gadgets, "mixture": 0 if scope.needs_solution else 5})
+    return draw.weighted({"plain": 1, **gadgets, "mixture": 0 if scope.needs_solution else 5})
 
 
 def _draw_mixture(
     draw: Choices, scope: Scope, source: str, make: Callable[[Random, Shares, int], tuple[Plan, T]]
 ) -> tuple[Plan, T]:
     """`make` takes the shares of the solutions and the number of elements."""
-    most = scope.features.max_size
-    size = draw.between(1, min(most, 7)) if source == "plain" else draw.between(min(most, 6), most)
-    shares = [1] if source == "plain" else draw_shares(draw)
+    most = scope.usual_size
+    size = draw.between(1, min(most, 7)) if source == "plain" else draw.between(min(most, 8), most)
     random = draw.dice()
 
     def attempt() -> tuple[Plan, T]:
-        plan, structure = make(random, shares, size)
+        plan, structure = make(random, [1] if source == "plain" else random_shares(random), size)
         return bounded(random, plan), structure
 
-    return first_vertex(shares, attempt)
+    return attempt() if source == "plain" else first_vertex(attempt)
 
 
 def _draw_variation(draw: Choices, scope: Scope, plan: Plan, *, spares: bool = True) -> Plan:
@@ -117,7 +116,7 @@ def _draw_variation(draw: Choices, scope: Scope, plan: Plan, *, spares: bool = T
     sources = list(range(len(plan.x)))
     random = draw.dice()
     if spares:
-        room = scope.features.max_size - len(sources)
+        room = max(0, scope.usual_size - len(sources))
         sources += random.choices(sources, k=min(room, draw.weighted({0: 3, 1: 1, 2: 1})))
     if scope.features.shuffled and draw.sometimes(60):
         sources = shuffled(random, sources)
@@ -165,7 +164,7 @@ def _draw_functions(draw: Choices, scope: Scope) -> tuple[Plan, tuple[Function, 
     if source in ("plain", "mixture"):
         return _draw_mixture(draw, scope, source, partial(_mixed_functions, features=features))
     if source == "cycle":
-        plan = set_plans.even_cycle(draw_seesaw(draw, scope, 1, features.max_size // 2))
+        plan = set_plans.even_cycle(draw_seesaw(draw, scope, 1, scope.usual_size // 2))
     elif source == "thirds":
         plan = set_plans.three_thirds()
     else:

@@ -82,7 +82,7 @@ def bundle_and_bridge(seesaw: Seesaw) -> Plan:
 def mixed_bases(random: Random, shares: Sequence[Rational], matroid: Matroid, size: int) -> Plan:
     """A mixture of greedy bases. Their orders agree on a few layers, so a chain of rows is tight."""
     rank = rank_function(matroid, size)
-    layers = partition(random, range(size), 3)
+    layers = partition(random, range(size), 2)
 
     def basis() -> Collection[int]:
         chosen: list[int] = []
