@@ -1,0 +1,171 @@
+"""HiGHS, in floating point. Everything that leaves this module is a guess."""
+
+from collections.abc import Collection, Hashable, Mapping
+from fractions import Fraction
+from typing import Any
+
+import highspy
+import numpy as np
+from numpy.typing import NDArray
+
+from checkers.model import Rational
+from refimpl.lp.rows import LOWER, UPPER, Basis, Row, Table
+from refimpl.lp.vectors import Vector, quotient
+
+Floats = NDArray[np.float64]
+BasisStatus = highspy.HighsBasisStatus
+
+GRID = 720720 * 2**10
+"""Points are rounded to multiples of 1 / GRID, which keeps the usual small denominators exact."""
+NOISE = 1e-6
+LARGEST = 10**9
+OPTIONS: dict[str, bool | int | str] = {
+    "output_flag": False,
+    "presolve": "off",
+    "solver": "simplex",
+    "simplex_iteration_limit": 10**6,
+}
+
+
+class Proposer:
+    """A floating-point copy of a table, which keeps its basis from one run to the next."""
+
+    def __init__(self, table: Table) -> None:
+        self.table = table
+        self.names: list[Hashable] = []
+        self.place: dict[Hashable, int] = {}
+        self.highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]  # its stubs are incomplete
+        for option, value in OPTIONS.items():
+            self.highs.setOptionValue(option, value)
+        self.width = len(table.costs)
+        self.lower, self.upper = _floats(table.lower), _floats(table.upper)
+        self.highs.addVars(self.width, self.lower, self.upper)
+        self.highs.changeColsCost(self.width, np.arange(self.width, dtype=np.int32), _conditioned(table))
+        self.add_rows(table.rows)
+
+    def add_rows(self, rows: Mapping[Hashable, Row]) -> None:
+        if not rows:
+            return
+        self.place.update({name: place for place, name in enumerate(rows, len(self.names))})
+        self.names += rows
+        lower, upper = np.array([self._sides(name) for name in rows]).T
+        starts = np.cumsum([0, *(len(row.columns) for row in rows.values())], dtype=np.int32)
+        columns = np.concatenate([row.columns for row in rows.values()]).astype(np.int32)
+        values = np.concatenate([_coefficients(row) for row in rows.values()])
+        self.highs.addRows(len(rows), lower, upper, len(columns), starts[:-1], columns, values)
+
+    def remove_rows(self, names: Collection[Hashable]) -> None:
+        self.highs.deleteRows(
+            len(names), np.array(sorted(self.place[name] for name in names), dtype=np.int32)
+        )
+        self.names = [name for name in self.names if name not in names]
+        self.place = {name: place for place, name in enumerate(self.names)}
+
+    def update_sides(self, name: Hashable) -> None:
+        self.highs.changeRowBounds(self.place[name], *self._sides(name))
+
+    def update_ranges(self, columns: list[int]) -> None:
+        self.lower[columns] = lower = _floats(self.table.lower[columns])
+        self.upper[columns] = upper = _floats(self.table.upper[columns])
+        self.highs.changeColsBounds(len(columns), np.array(columns, dtype=np.int32), lower, upper)
+
+    def _sides(self, name: Hashable) -> tuple[float, float]:
+        row = self.table.rows[name]
+        if row.lower is None and row.upper is None:  # a free row could stay in the basis, at no side
+            return _float(self.table.side(name, LOWER)), _float(self.table.side(name, UPPER))
+        return (
+            -np.inf if row.lower is None else _float(row.lower),
+            np.inf if row.upper is None else _float(row.upper),
+        )
+
+    def start_from(self, basis: Basis) -> None:
+        columns = [BasisStatus.kLower] * self.width
+        for column in basis.raised:
+            columns[column] = BasisStatus.kUpper
+        for column in basis.basic:
+            columns[column] = BasisStatus.kBasic
+        status = {LOWER: BasisStatus.kLower, UPPER: BasisStatus.kUpper, 0: BasisStatus.kBasic}
+        start = highspy.HighsBasis()
+        start.col_status, start.row_status = (
+            columns,
+            [status[basis.tight.get(name, 0)] for name in self.names],
+        )
+        self.highs.setBasis(start)
+
+    def run(self) -> bool:
+        """Whether HiGHS believes that it found an optimum."""
+        self.highs.run()
+        solution = self.highs.getSolution()
+        self.x = np.nan_to_num(solution.col_value) if solution.value_valid else self.lower.copy()
+        self.activity = solution.row_value if solution.value_valid else [0.0] * len(self.names)
+        return bool(self.highs.getModelStatus() == highspy.HighsModelStatus.kOptimal)
+
+    def point(self) -> dict[int, Rational]:
+        steps = np.rint(np.clip(self.x, self.lower, self.upper) * GRID)
+        support = np.flatnonzero(steps)
+        return {
+            column: quotient(int(step), GRID)
+            for column, step in zip(support.tolist(), steps[support].tolist(), strict=True)
+        }
+
+    def is_clearly_violated(self, row: Row) -> bool:
+        return _slack(row, float(self.x[row.columns] @ _coefficients(row))) < -NOISE
+
+    def is_clearly_slack(self, name: Hashable) -> bool:
+        return _slack(self.table.rows[name], self.activity[self.place[name]]) > NOISE
+
+    def basis(self) -> Basis:
+        """The last run's basis; without one, the corner of the box."""
+        if not self.highs.getNumNz() or not self.highs.getBasis().valid:
+            return Basis()
+        status, variables = self.highs.getBasicVariables()
+        if status != highspy.HighsStatus.kOk:
+            return Basis()
+        slack = set((-1 - variables[variables < 0]).tolist())
+        tight = {name: self._nearer_side(name) for place, name in enumerate(self.names) if place not in slack}
+        raised = np.flatnonzero(2 * self.x > self.lower + self.upper)
+        return Basis(sorted(variables[variables >= 0].tolist()), tight, set(raised.tolist()))
+
+    def _nearer_side(self, name: Hashable) -> int:
+        lower, upper = self._sides(name)
+        activity = self.activity[self.place[name]]
+        return LOWER if activity - lower <= upper - activity else UPPER
+
+    def ray(self) -> dict[Hashable, Rational]:
+        """Multipliers that might prove the table infeasible."""
+        _, found, ray = self.highs.getDualRay()
+        if not found or not np.isfinite(ray).all():
+            return {}
+        weights = {
+            self.names[place]: Fraction(ray[place]).limit_denominator() for place in np.flatnonzero(ray)
+        }
+        return {name: weight for name, weight in weights.items() if self.table.has_side(name, weight)}
+
+
+def _float(value: Rational) -> float:
+    return float(max(-LARGEST, min(value, LARGEST)))
+
+
+def _floats(values: Vector) -> Floats:
+    return np.asarray(np.clip(values, -LARGEST, LARGEST), dtype=np.float64)
+
+
+def _coefficients(row: Row) -> Floats:
+    return np.ones(len(row.columns)) if row.coefficients is None else _floats(row.coefficients)
+
+
+def _slack(row: Row, activity: float) -> float:
+    above = np.inf if row.lower is None else activity - _float(row.lower)
+    return above if row.upper is None else min(above, _float(row.upper) - activity)
+
+
+def _conditioned(table: Table) -> Floats:
+    """Costs with the same optima that a float can tell apart, as it cannot 10^18 + 1 and 10^18 + 2."""
+    costs = table.costs.copy()
+    for row in table.rows.values():
+        if row.lower is not None and row.lower == row.upper and row.coefficients is None and len(row.columns):
+            row.add_to(costs, -min(costs[row.columns], key=abs))
+    sizes = sorted(abs(costs[costs != 0]))
+    typical = sizes[len(sizes) // 2] if sizes else 1
+    limit = typical * 10**6
+    return np.asarray(np.clip(costs, -limit, limit) * 100 / typical, dtype=np.float64)
