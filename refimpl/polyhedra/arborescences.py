@@ -1,0 +1,42 @@
+"""The cut LP of arborescences: x(δ⁻(U)) ≥ 1 for every vertex set U without the root, and in-degree 1."""
+
+from collections.abc import Iterable
+
+from checkers.model import ArborescenceInstance, RowKind, RowName
+from refimpl.lp.vectors import Indices, Mask, mask
+from refimpl.polyhedra.base import Polyhedron, Sides, Weights
+from refimpl.polyhedra.graphs import end_arrays, first_at_each, starved_sets
+
+NEIGHBOURS = 8
+
+
+class ArborescencePolytope(Polyhedron):
+    def __init__(self, instance: ArborescenceInstance) -> None:
+        self.order = len(instance.vertices)
+        self.root = instance.position[instance.root]
+        self.ends = instance.ends
+        self.tails, self.heads = end_arrays(self.ends)
+
+    def equations(self) -> Iterable[RowName]:
+        return [RowName.single(RowKind.INDEGREE, vertex) for vertex in range(self.order)]
+
+    def sides(self, name: RowName) -> Sides:
+        if name.kind is RowKind.ENTERING:
+            return 1, None
+        return (0, 0) if name.of == (self.root,) else (1, 1)
+
+    def holds(self, name: RowName, elements: Indices) -> Mask:
+        inside = mask(name.of, self.order)
+        ending_inside = inside[self.heads[elements]]
+        return (
+            ending_inside if name.kind is RowKind.INDEGREE else ending_inside & ~inside[self.tails[elements]]
+        )
+
+    def separate(self, weights: Weights, one: int) -> Iterable[RowName]:
+        targets = [vertex for vertex in range(self.order) if vertex != self.root]
+        starved = starved_sets(self.ends, weights, one, self.root, targets)
+        return [RowName.on(RowKind.ENTERING, part) for part in starved]
+
+    def core(self, by_cost: Indices) -> Indices:
+        """The cheapest arcs into each vertex."""
+        return by_cost[first_at_each(self.heads[by_cost], NEIGHBOURS)]

@@ -1,0 +1,39 @@
+"""What the relaxation needs to know about a problem."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping
+
+from checkers.model import RowName
+from refimpl.lp.vectors import Indices, Mask
+
+Weights = Mapping[int, int]
+"""A point without its zeros, as numerators over a denominator that is always called `one`."""
+
+Sides = tuple[int | None, int | None]
+
+
+class Polyhedron(ABC):
+    """A problem's rank constraints. There are too many to list, so each is made from its name when needed."""
+
+    def equations(self) -> Iterable[RowName]:
+        return ()
+
+    @abstractmethod
+    def sides(self, name: RowName) -> Sides:
+        """The row's lower and upper side."""
+
+    @abstractmethod
+    def holds(self, name: RowName, elements: Indices) -> Mask:
+        """Which of `elements` are in the row."""
+
+    @abstractmethod
+    def separate(self, weights: Weights, one: int) -> Iterable[RowName]:
+        """Violated inequalities: at least one, if there is one."""
+
+    def core(self, by_cost: Indices) -> Indices:
+        """Of the elements `by_cost`, cheapest first, those to start with. Pricing brings in the others."""
+        return by_cost
+
+
+def weight_of(elements: Iterable[int], weights: Weights) -> int:
+    return sum(weights.get(element, 0) for element in elements)

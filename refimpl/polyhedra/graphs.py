@@ -1,0 +1,131 @@
+"""Graph routines in integers, on vertices 0, 1, ...
+
+The two flow routines search outward from one vertex and stop at the first unit of flow, so they mostly
+stay local. A library's maximum flow would visit the whole graph for every vertex.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import chain
+
+import numpy as np
+
+from refimpl.lp.vectors import Indices, indices
+from refimpl.polyhedra.base import Weights
+
+Ends = Sequence[tuple[int, int]]
+Network = defaultdict[int, dict[int, int]]
+"""network[u][v] is how much more can go from u to v."""
+
+
+class Components:
+    """Disjoint sets of vertices."""
+
+    def __init__(self, order: int) -> None:
+        self.parent = list(range(order))
+
+    def find(self, vertex: int) -> int:
+        parent = self.parent
+        while parent[vertex] != vertex:
+            parent[vertex] = vertex = parent[parent[vertex]]
+        return vertex
+
+    def join(self, first: int, second: int) -> bool:
+        """Whether they were apart."""
+        first, second = self.find(first), self.find(second)
+        self.parent[first] = second
+        return first != second
+
+
+def end_arrays(ends: Ends) -> tuple[Indices, Indices]:
+    """The tails, and the heads."""
+    flat = indices(chain.from_iterable(ends))
+    return flat[0::2].copy(), flat[1::2].copy()
+
+
+def first_at_each(vertices: Indices, count: int) -> Indices:
+    """The places of the first `count` occurrences of each vertex."""
+    places = np.argsort(vertices, kind="stable")
+    grouped = vertices[places]
+    return places[np.arange(len(grouped)) - np.searchsorted(grouped, grouped) < count]
+
+
+def starved_sets(
+    ends: Ends, weights: Weights, one: int, root: int, targets: Sequence[int]
+) -> Iterator[set[int]]:
+    """Vertex sets, with a target and without the root, that less than 1 enters: one, if there is one.
+
+    A target joins the root when it is done, since every set that holds it has had its turn. Its flow may
+    stay in the network, because it crosses each remaining cut equally in both directions.
+    """
+    backward: Network = defaultdict(dict)
+    for arc, weight in weights.items():
+        tail, head = ends[arc]
+        _widen(backward, head, tail, weight)
+    supply = defaultdict(int, {root: one * len(targets)})
+    for target in targets:
+        if short := _push(backward, target, one, supply):
+            yield short
+        supply[target] = one * len(targets)
+
+
+def crowded_sets(ends: Ends, weights: Weights, one: int, order: int) -> Iterator[set[int]]:
+    """Vertex sets U with x(E(U)) > |U| − 1: one, if there is one.
+
+    Vertices arrive one at a time, and each can bear a weight of 1. A newcomer's edges must be borne by the
+    earlier vertices, which may pass weight along their own edges to make room. If they cannot, the vertices
+    that were tried are a crowded set, and the excess is forgotten. What remains is a largest point of the
+    forest polytope below x, so the edges inside the sets, together, minimize rank(T) − x(T).
+    """
+    whole = Components(order)  # with one end of a 1-edge, a crowded set may as well take the other
+    rest = {edge: weight for edge, weight in weights.items() if weight < one or not whole.join(*ends[edge])}
+    part = [whole.find(vertex) for vertex in range(order)]
+    arriving: Network = defaultdict(dict)
+    for edge, weight in rest.items():
+        earlier, later = sorted(part[end] for end in ends[edge])
+        _widen(arriving, later, earlier, weight)
+
+    borne: Network = defaultdict(dict)
+    room = defaultdict(lambda: one)
+    for newcomer in sorted(arriving):
+        borne[newcomer], room[newcomer] = arriving[newcomer], 0
+        if tried := _push(borne, newcomer, sum(borne[newcomer].values()), room):
+            yield {vertex for vertex in range(order) if part[vertex] in tried}
+        borne[newcomer], room[newcomer] = {}, one
+
+
+def _widen(network: Network, tail: int, head: int, amount: int) -> None:
+    network[tail][head] = network[tail].get(head, 0) + amount
+
+
+def _push(network: Network, start: int, amount: int, room: defaultdict[int, int]) -> set[int]:
+    """Send `amount` from `start` to vertices with room. If that fails, return the vertices in reach."""
+    while amount:
+        previous = {start: start}
+        end = _nearest_with_room(network, previous, room)
+        if end is None:
+            return set(previous)
+        path, vertex = [], end
+        while vertex != start:
+            path.append((previous[vertex], vertex))
+            vertex = previous[vertex]
+        sent = min(amount, room[end], *(network[tail][head] for tail, head in path))
+        for tail, head in path:
+            network[tail][head] -= sent
+            _widen(network, head, tail, sent)
+        room[end] -= sent
+        amount -= sent
+    return set()
+
+
+def _nearest_with_room(network: Network, previous: dict[int, int], room: defaultdict[int, int]) -> int | None:
+    """Breadth-first search from the vertices in `previous`, which it fills."""
+    queue = list(previous)
+    for tail in queue:
+        for head, capacity in network[tail].items():
+            if capacity and head not in previous:
+                previous[head] = tail
+                if room[head]:
+                    return head
+                queue.append(head)
+    return None

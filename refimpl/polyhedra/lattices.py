@@ -1,0 +1,186 @@
+"""Covering polyhedra, x(ρ(S)) ≥ r(S) for every member S: polymatroid intersection and the lattices.
+
+The LP needs only ρ, r and separation. Order, meet and join matter in the proofs, so the checkers have them.
+"""
+
+from abc import abstractmethod
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from typing import Any, assert_never
+
+import checkers.model as model
+from checkers.model import RowKind, RowName
+from refimpl.lp.vectors import Indices, Mask, mask
+from refimpl.polyhedra.base import Polyhedron, Sides, Weights, weight_of
+from refimpl.polyhedra.functions import Function, OnClosedSets, function_of
+from refimpl.polyhedra.graphs import starved_sets
+
+
+class Covering(Polyhedron):
+    def __init__(self, size: int) -> None:
+        self.size = size
+        self.total: int | None = None
+        """In the basis form, r(E)."""
+
+    @abstractmethod
+    def rank(self, member: RowName) -> int: ...
+
+    def elements(self, member: RowName) -> Iterable[int]:
+        """ρ. Most members are named by it."""
+        return member.of
+
+    def full_members(self) -> Iterable[RowName]:
+        """The members with ρ = E."""
+        return ()
+
+    def in_basis_form(self) -> None:
+        self.total = max(map(self.rank, self.full_members()))
+
+    def equations(self) -> Iterable[RowName]:
+        return [] if self.total is None else [RowName(RowKind.TOTAL)]
+
+    def sides(self, name: RowName) -> Sides:
+        return (self.total, self.total) if name.kind is RowKind.TOTAL else (self.rank(name), None)
+
+    def holds(self, name: RowName, elements: Indices) -> Mask:
+        return mask(range(self.size) if name.kind is RowKind.TOTAL else self.elements(name), self.size)[
+            elements
+        ]
+
+
+class SetFunctions(Covering):
+    """x(S) ≥ r(S) for each of some functions: one for a supermodular system, two for an intersection."""
+
+    def __init__(self, functions: Mapping[RowKind, Function], size: int) -> None:
+        super().__init__(size)
+        self.functions = functions
+
+    def rank(self, member: RowName) -> int:
+        return self.functions[member.kind].value(member.of)
+
+    def full_members(self) -> Iterable[RowName]:
+        return [RowName.on(kind, range(self.size)) for kind in self.functions]
+
+    def separate(self, weights: Weights, one: int) -> Iterable[RowName]:
+        return [
+            RowName.on(kind, part)
+            for kind, function in self.functions.items()
+            for part in function.short_sets(weights, one)
+        ]
+
+
+class Listed(Covering):
+    def __init__(self, lattice: model.ExplicitLattice, size: int) -> None:
+        super().__init__(size)
+        self.members = {RowName.single(RowKind.MEMBER, i): member for i, member in enumerate(lattice.members)}
+
+    def rank(self, member: RowName) -> int:
+        return self.members[member].rank
+
+    def elements(self, member: RowName) -> Iterable[int]:
+        return self.members[member].elements
+
+    def full_members(self) -> Iterable[RowName]:
+        return [name for name, member in self.members.items() if len(member.elements) == self.size]
+
+    def separate(self, weights: Weights, one: int) -> Iterable[RowName]:
+        return [
+            name for name in self.members if weight_of(self.elements(name), weights) < one * self.rank(name)
+        ]
+
+
+class Cuts(Covering):
+    """The source is vertex 0 and the sink vertex 1, here and in `Paths`."""
+
+    def __init__(self, lattice: model.CutLattice) -> None:
+        super().__init__(len(lattice.edges))
+        self.ends, self.vertices = lattice.ends, set(range(len(lattice.vertices)))
+        self.reversed = [(head, tail) for tail, head in self.ends]
+
+    def rank(self, member: RowName) -> int:
+        return 1
+
+    def elements(self, member: RowName) -> Iterable[int]:
+        inside = set(member.of)
+        return [arc for arc, (tail, head) in enumerate(self.ends) if tail in inside and head not in inside]
+
+    def separate(self, weights: Weights, one: int) -> Iterable[RowName]:
+        """The minimum cuts nearest to the source and to the sink."""
+        early = list(starved_sets(self.reversed, weights, one, root=1, targets=[0]))
+        late = [self.vertices - part for part in starved_sets(self.ends, weights, one, root=0, targets=[1])]
+        return [RowName.on(RowKind.LEAVING, part) for part in early + late]
+
+
+class Paths(Covering):
+    def __init__(self, lattice: model.PathLattice) -> None:
+        super().__init__(len(lattice.edges))
+        self.ends = lattice.ends
+
+    def rank(self, member: RowName) -> int:
+        return 1
+
+    def separate(self, weights: Weights, one: int) -> Iterable[RowName]:
+        """Shortest paths, with few edges among equals, for as long as edge-disjoint ones are too short."""
+        import networkx as nx
+
+        graph: Any = nx.MultiGraph()
+        graph.add_nodes_from([0, 1])
+        for edge, (tail, head) in enumerate(self.ends):
+            graph.add_edge(tail, head, edge, weight=weights.get(edge, 0) * (self.size + 1) + 1)
+        while nx.has_path(graph, 0, 1):
+            steps = nx.utils.pairwise(nx.dijkstra_path(graph, 0, 1))
+            path = [min(graph[tail][head], key=lambda edge: weights.get(edge, 0)) for tail, head in steps]
+            if weight_of(path, weights) >= one:
+                return
+            yield RowName.on(RowKind.PATH, path)
+            graph.remove_edges_from([(*self.ends[edge], edge) for edge in path])
+
+
+class ByOracle(Covering):
+    def __init__(self, lattice: model.OracleLattice, size: int) -> None:
+        super().__init__(size)
+        self.oracle = lattice
+
+    def rank(self, member: RowName) -> int:
+        with model.located("the lattice's rank"):
+            return model.integer(self.oracle.rank(*member.of))
+
+    def elements(self, member: RowName) -> Iterable[int]:
+        elements = set(self.oracle.elements(*member.of))
+        if not elements <= set(range(self.size)):
+            raise model.InputError(f"the lattice's {member} has an element that is not among the {self.size}")
+        return elements
+
+    def full_members(self) -> Iterable[RowName]:
+        return [RowName.single(RowKind.MEMBER, self.oracle.top)]
+
+    def separate(self, weights: Weights, one: int) -> Iterable[RowName]:
+        found = self.oracle.separate([Fraction(weights.get(element, 0), one) for element in range(self.size)])
+        return [] if found is None else [RowName.single(RowKind.MEMBER, found)]
+
+
+def intersection_of(functions: tuple[model.Function, model.Function], size: int) -> Covering:
+    first, second = (function_of(function, size) for function in functions)
+    return SetFunctions({RowKind.FIRST: first, RowKind.SECOND: second}, size)
+
+
+def lattice_of(lattice: model.Lattice, size: int) -> Covering:
+    match lattice:
+        case model.ExplicitLattice():
+            return Listed(lattice, size)
+        case model.CutLattice():
+            return Cuts(lattice)
+        case model.PathLattice():
+            return Paths(lattice)
+        case model.IntersectionLattice(functions):
+            return intersection_of(functions, size)
+        case model.SupermodularSystem(given, implications):
+            function = function_of(given, size)
+            return SetFunctions(
+                {RowKind.CLOSED: OnClosedSets(function, implications) if implications else function}, size
+            )
+        case model.MatroidLattice():
+            return lattice_of(lattice.system, size)
+        case model.OracleLattice():
+            return ByOracle(lattice, size)
+    assert_never(lattice)

@@ -1,0 +1,164 @@
+"""An instance's linear programs, one residual after another, on a single warm engine.
+
+The engine sees only a core of the elements. The others are priced exactly against each certificate, and
+join the core until the certificate holds for all.
+"""
+
+from collections.abc import Hashable, Mapping
+from typing import cast
+
+import numpy as np
+
+from checkers.model import Farkas, Instance, LPSolution, Multipliers, Point, Residual, RowKind, RowName
+from refimpl.lp import Infeasible, LinearProgram, Optimum, Row
+from refimpl.lp.vectors import Indices, Vector, indices, mask, quotient, scaled
+from refimpl.polyhedra import polyhedron_of
+
+SMALL = 100
+"""Up to this many elements, all of them are the core."""
+WORD = 2**62
+
+
+class Relaxation:
+    def __init__(self, instance: Instance) -> None:
+        self.instance = instance
+        self.polyhedron = polyhedron_of(instance)
+        costs, self.scale = scaled(dict(enumerate(instance.costs)))
+        self.largest_cost = max(map(abs, costs.values()), default=0)
+        self.costs: Vector = np.array(
+            list(costs.values()), dtype=np.int64 if self.largest_cost < WORD else object
+        )
+        self.bound_elements: dict[int, Indices] = {}
+        self.program: LinearProgram
+
+    def solve(self, residual: Residual) -> LPSolution | Farkas:
+        """An optimal vertex of the residual LP, or the proof that it has none."""
+        self.chosen = mask(residual.chosen, self.instance.size)
+        self.undecided = mask(residual.undecided, self.instance.size)
+        if not hasattr(self, "program"):
+            self._start()
+        self._extend(np.flatnonzero(self.chosen & (self.column < 0)))
+        self._impose(residual)
+        while True:
+            result = self.program.solve()
+            if not len(entering := self._price(result)):
+                return self._certified(result)
+            self._extend(entering)
+
+    def _start(self) -> None:
+        core = np.flatnonzero(self.undecided)
+        if len(core) > SMALL:
+            core = self.polyhedron.core(core[np.argsort(self.costs[core], kind="stable")])
+        self._set_core(np.flatnonzero(mask(core.tolist(), self.instance.size) | self.chosen))
+        self.ranges = np.tile([0, 1], (len(self.core), 1))
+        rows: dict[Hashable, Row] = {name: self._rank_row(name) for name in self.polyhedron.equations()}
+        self.program = LinearProgram(self.costs[self.core].tolist(), rows, separate=self._separate)
+
+    def _set_core(self, core: Indices) -> None:
+        self.core = core
+        self.column = np.full(self.instance.size, -1)
+        self.column[core] = np.arange(len(core))
+
+    def _columns(self, name: RowName) -> Indices:
+        if name.kind is not RowKind.BOUND:
+            return np.flatnonzero(self.polyhedron.holds(name, self.core))
+        columns: Indices = self.column[self.bound_elements[name.of[0]]]
+        return columns[columns >= 0]
+
+    def _rank_row(self, name: RowName) -> Row:
+        return Row.of_ones(self._columns(name), *self.polyhedron.sides(name))
+
+    def _separate(self, x: Point) -> Mapping[Hashable, Row]:
+        weights, one = scaled(self._on_elements(x))
+        return {name: self._rank_row(name) for name in self.polyhedron.separate(weights, one)}
+
+    def _on_elements(self, x: Point) -> Point:
+        return dict(zip(self.core[list(x)].tolist(), x.values(), strict=True))
+
+    def _impose(self, residual: Residual) -> None:
+        """Bring the engine to `residual`. Its rows keep the chosen elements, fixed at 1."""
+        chosen = self.chosen[self.core]
+        ranges = np.column_stack([chosen, chosen | self.undecided[self.core]]).astype(int)
+        changed = np.flatnonzero((ranges != self.ranges).any(axis=1))
+        self.program.set_ranges(
+            dict(zip(changed.tolist(), map(tuple, ranges[changed].tolist()), strict=True))
+        )
+        self.ranges = ranges
+
+        self._add_bounds(residual)
+        for name, row in self._rows().items():
+            if name.kind is RowKind.BOUND and (bound := residual.bounds.get(name.of[0])):
+                taken = int(np.count_nonzero(chosen[row.columns]))
+                sides = (None if side is None else side + taken for side in (bound.lower, bound.upper))
+                self.program.set_sides(name, *sides)
+            elif name.kind is RowKind.BOUND or (name.kind is RowKind.INDEGREE and residual.covering):
+                self.program.set_sides(name, None, None)
+
+    def _add_bounds(self, residual: Residual) -> None:
+        rows: dict[Hashable, Row] = {}
+        for number, bound in residual.bounds.items():
+            if number not in self.bound_elements:
+                self.bound_elements[number] = indices(bound.elements)
+                name = RowName.single(RowKind.BOUND, number)
+                rows[name] = Row.of_ones(self._columns(name), bound.lower, bound.upper)
+        self.program.add_rows(rows)
+
+    def _rows(self) -> Mapping[RowName, Row]:
+        return cast(Mapping[RowName, Row], self.program.rows)
+
+    def _price(self, result: Optimum | Infeasible) -> Indices:
+        """Elements outside the core whose negative reduced cost spoils the certificate."""
+        outside = np.flatnonzero(self.undecided & (self.column < 0))
+        if not len(outside):
+            return outside
+        multipliers, one = scaled(dict(_multipliers(result)))
+        fits = one * max(self.largest_cost, 1) + sum(map(abs, multipliers.values())) < WORD
+        reduced = self.costs.astype(np.int64 if fits else object) * (
+            one if isinstance(result, Optimum) else 0
+        )
+        for name, weight in multipliers.items():
+            if name.kind is RowKind.BOUND:
+                reduced[self.bound_elements[name.of[0]]] -= weight
+        # Once only rows that raise reduced costs are left, an element that reaches 0 needs no more thought.
+        for name, weight in sorted(multipliers.items(), key=lambda item: (item[1] < 0, -len(item[0].of))):
+            if name.kind is not RowKind.BOUND:
+                if weight < 0:
+                    outside = outside[reduced[outside] < 0]
+                reduced[outside[self.polyhedron.holds(name, outside)]] -= weight
+        spoiling = outside[reduced[outside] < 0]
+        merit = reduced if isinstance(result, Optimum) else self.costs
+        return np.unique(self.polyhedron.core(spoiling[np.argsort(merit[spoiling], kind="stable")]))
+
+    def _extend(self, elements: Indices) -> None:
+        if not len(elements):
+            return
+        self._set_core(np.concatenate([self.core, elements]))
+        self.ranges = np.vstack([self.ranges, np.tile([0, 1], (len(elements), 1))])
+        rows = {
+            name: Row.of_ones(self._columns(name), row.lower, row.upper) for name, row in self._rows().items()
+        }
+        self.program.add_columns(self.costs[elements].tolist(), cast(Mapping[Hashable, Row], rows))
+
+    def _certified(self, result: Optimum | Infeasible) -> LPSolution | Farkas:
+        if isinstance(result, Infeasible):
+            return Farkas(tuple(_multipliers(result)))
+        x = {e: value for e, value in sorted(self._on_elements(result.x).items()) if self.undecided[e]}
+        fractional = mask((column for column, value in result.x.items() if value != 1), len(self.core))
+        rows = self._rows()
+        return LPSolution(
+            x,
+            quotient(result.value - sum(self.costs[self.chosen].tolist()), self.scale),
+            dual=tuple((name, quotient(weight, self.scale)) for name, weight in _multipliers(result)),
+            tight=tuple(
+                name for name in cast(list[RowName], result.tight) if fractional[rows[name].columns].any()
+            ),
+        )
+
+
+def _multipliers(result: Optimum | Infeasible) -> Multipliers:
+    return cast(Multipliers, result.dual if isinstance(result, Optimum) else result.farkas)
+
+
+def prove(instance: Instance, residual: Residual) -> LPSolution | Farkas:
+    """The reference `Prover`: a certified optimal vertex of the residual LP, or a Farkas proof."""
+    return Relaxation(instance).solve(residual)
