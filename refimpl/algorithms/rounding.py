@@ -1,0 +1,126 @@
+"""The one rounding loop: solve, fix elements, relax bounds, repeat. An algorithm is a set of `Rules`."""
+
+from collections.abc import Mapping, Sequence
+from logging import getLogger
+
+from checkers.model import (
+    Answer,
+    Discard,
+    Drop,
+    Farkas,
+    Instance,
+    LiveBound,
+    LPSolution,
+    Parameters,
+    Point,
+    Rational,
+    Residual,
+    Solve,
+    Status,
+    Step,
+    StuckState,
+    Take,
+    simplest,
+)
+from refimpl.relaxation import Relaxation
+
+progress = getLogger("crossbound.progress")
+
+
+class Run:
+    """The paper's state (F, E, W, b′), the current vertex x, and the steps that led here."""
+
+    def __init__(self, instance: Instance) -> None:
+        start = Residual.initial(instance)
+        self.chosen, self.undecided, self.bounds = start.chosen, start.undecided, dict(start.bounds)
+        self.x: Point = {}
+        self.trace: list[Step] = []
+
+    def observe(self, lp: LPSolution) -> None:
+        self.x = lp.x
+        self.trace.append(Solve(lp))
+
+    def discard_zeros(self) -> None:
+        if len(self.x) < len(self.undecided):
+            self._keep(frozenset(self.x))
+            self.trace.append(Discard())
+
+    def take(self, charges: Mapping[int, Rational]) -> None:
+        """Choose these elements, and lower the bounds on each by its charge."""
+        if not charges:
+            return
+        for number, (elements, lower, upper) in self.bounds.items():
+            if charge := sum(charges[element] for element in elements if element in charges):
+                sides = (None if side is None else simplest(side - charge) for side in (lower, upper))
+                self.bounds[number] = LiveBound(elements, *sides)
+        self.chosen = self.chosen.union(charges)
+        self._keep(self.undecided.difference(charges))
+        self.trace.append(Take(tuple(sorted(charges))))
+
+    def drop(self, numbers: Sequence[int]) -> None:
+        for number in numbers:
+            del self.bounds[number]
+        if numbers:
+            self.trace.append(Drop(tuple(numbers)))
+
+    def _keep(self, undecided: frozenset[int]) -> None:
+        self.undecided = undecided
+        for number, (elements, lower, upper) in self.bounds.items():
+            self.bounds[number] = LiveBound(sorted(undecided.intersection(elements)), lower, upper)
+
+
+class Rules:
+    """By default: take the elements at 1, and never drop a bound."""
+
+    covering = False
+    """Whether the LPs after the first leave out the in-degree equations."""
+
+    def __init__(self, instance: Instance, parameters: Parameters) -> None:
+        self.instance = instance
+
+    def charges(self, run: Run) -> Mapping[int, Rational]:
+        """The undecided elements to take, and what each costs its bounds."""
+        return {element: 1 for element in run.undecided if run.x[element] == 1}
+
+    def may_drop(self, bound: LiveBound) -> bool:
+        return False
+
+    def relax(self, run: Run) -> None:
+        run.drop([number for number, bound in run.bounds.items() if self.may_drop(bound)])
+
+    def iterate(self, run: Run) -> None:
+        """All that is done with one vertex."""
+        run.discard_zeros()
+        run.take(self.charges(run))
+        if run.undecided:
+            self.relax(run)
+
+    def solution(self, run: Run) -> Sequence[int]:
+        return sorted(run.chosen)
+
+
+def round_iteratively(rules: Rules, relaxation: Relaxation | None = None) -> Answer:
+    instance = rules.instance
+    relaxation, run = relaxation or Relaxation(instance), Run(instance)
+    first = lp = relaxation.solve(Residual(run.chosen, run.undecided, run.bounds))
+    if isinstance(first, Farkas):
+        return Answer(status=Status.INFEASIBLE, farkas=first)
+    while True:
+        assert isinstance(lp, LPSolution), "every step keeps the last vertex feasible"
+        run.observe(lp)
+        work = len(run.undecided) + len(run.bounds)
+        rules.iterate(run)
+        if not run.undecided:
+            return solved(instance, rules.solution(run), lp=first, trace=tuple(run.trace))
+        if len(run.undecided) + len(run.bounds) == work:
+            state = StuckState(tuple(sorted(run.chosen)), tuple(run.bounds), run.x)
+            return Answer(status=Status.STUCK, lp=first, trace=tuple(run.trace), stuck=state)
+        progress.info("rounding: %d elements and %d bounds left", len(run.undecided), len(run.bounds))
+        lp = relaxation.solve(Residual(run.chosen, run.undecided, run.bounds, rules.covering))
+
+
+def solved(
+    instance: Instance, selected: Sequence[int], *, lp: LPSolution | None, trace: Sequence[Step] | None
+) -> Answer:
+    cost = simplest(sum(instance.costs[element] for element in selected))
+    return Answer(selected=tuple(sorted(selected)), cost=cost, lp=lp, trace=trace)
