@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from checkers.enumeration import MAX_NODES, SECOND_OPINION_NODES, cheapest_solution
+from checkers.duality import exact
+from checkers.enumeration import FULL, SECOND_OPINION, cheapest_solution
 from checkers.guarantees import Guarantee
 from checkers.model import Instance, LimitReached, Rational, simplest
 from checkers.relaxation import Relaxation
@@ -26,7 +27,7 @@ class _Reference(NamedTuple):
 def check_claimed_cost(
     instance: Instance, selected: Sequence[int], claimed: Rational, tolerance: Rational | None
 ) -> Check:
-    cost = cost_of(instance, selected)
+    cost, claimed = cost_of(instance, selected), exact(claimed)
     if snap_number(claimed, cost, tolerance or 0) != cost:
         return failed(
             "claimed-cost",
@@ -97,32 +98,28 @@ class _CostJudge:
         return self._compare(_Reference(value_of(self.instance, x), "LP", source))
 
     def _against_optimum(self, searched: bool) -> Check:
+        by_search = _Reference(self.cost, "optimum", ", by the answer's search tree")
+        known = self._compare(by_search) if searched else self._by_lp_bound()
         try:
-            best = cheapest_solution(self.instance, max_nodes=SECOND_OPINION_NODES if searched else MAX_NODES)
+            best = cheapest_solution(self.instance, limit=SECOND_OPINION if known else FULL)
         except LimitReached as limit:
-            if searched:
-                return self._compare(_Reference(self.cost, "optimum", ", by the answer's search tree"))
-            return self._without_optimum(limit)
+            unknown = f"the cost is {number(self.cost)}, but the integer optimum could not be confirmed"
+            return known or undecided("cost", f"{unknown}: {limit}")
         if best is not None:
-            source = ", by the answer's search tree and by enumeration" if searched else ", by enumeration"
+            source = f"{by_search.source} and by enumeration" if searched else ", by enumeration"
             return self._compare(_Reference(cost_of(self.instance, best), "optimum", source, best))
-        if self.guarantee.algorithm != "exact" and self.relaxation.optimum is None:
+        if self.relaxation.optimum is None:
             return self._no_lp_value()
-        return vacuous(
-            "cost",
-            f"{number(self.cost)}; no solution meets every bound, so there is no optimum",
-            self.witness,
-        )
+        detail = f"{number(self.cost)}; no solution meets every bound, so there is no optimum"
+        return vacuous("cost", detail, self.witness)
 
-    def _without_optimum(self, limit: LimitReached) -> Check:
-        unknown = f"the cost is {number(self.cost)}, but the integer optimum could not be confirmed: {limit}"
+    def _by_lp_bound(self) -> Check | None:
+        """The verdict against the optimum, if the LP value settles it."""
         try:
-            check = self._against_lp(", which is at most the optimum")
-            if check.holds or self.relaxation.optimum is None:
-                return check
+            check = self._against_lp("; the optimum was not computed, but is no less than LP")
         except LimitReached:
-            pass
-        return undecided("cost", unknown)
+            return None
+        return check if check.holds or self.relaxation.optimum is None else None
 
     def _compare(self, reference: _Reference) -> Check:
         factor = self.guarantee.cost_factor

@@ -1,6 +1,7 @@
 """The solutions of a small instance, by exhaustive search. No linear program has a part in it."""
 
 from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 from checkers.bitsets import mask_of
 from checkers.model import Instance, LimitReached, Rational
@@ -9,10 +10,15 @@ from checkers.structures import structure_of
 
 __all__ = ["all_solutions", "cheapest_solution", "integer_optimum", "least_violation"]
 
-MAX_ELEMENTS = 64
-MAX_NODES = 200_000
-SECOND_OPINION_NODES = 2_000
-"""The limit where a verified search tree has already decided the question."""
+
+class Limit(NamedTuple):
+    elements: int
+    partial_solutions: int
+
+
+FULL = Limit(64, 200_000)
+SECOND_OPINION = Limit(30, 2_000)
+"""For a question that a verified proof has already decided."""
 
 Solution = tuple[int, ...]
 
@@ -22,11 +28,13 @@ def all_solutions(instance: Instance) -> list[Solution]:
 
     Like every function here, it raises LimitReached past 64 elements or 200,000 partial solutions.
     """
-    return sorted(_search(instance, lambda chosen, rest: True, MAX_NODES))
+    _require_small(instance, FULL)
+    return sorted(_search(instance, lambda chosen, rest: True, FULL))
 
 
-def cheapest_solution(instance: Instance, slack: int = 0, max_nodes: int = MAX_NODES) -> Solution | None:
+def cheapest_solution(instance: Instance, slack: int = 0, limit: Limit = FULL) -> Solution | None:
     """A cheapest solution that misses no bound by more than `slack`, or None if there is none."""
+    _require_small(instance, limit)
     costs, size = instance.costs, structure_of(instance).cardinality
     within_reach = _reach(instance)
     best: Solution | None = None
@@ -38,7 +46,7 @@ def cheapest_solution(instance: Instance, slack: int = 0, max_nodes: int = MAX_N
         improves = best is None or cost_of(instance, (*chosen, *cheapest)) < best_cost
         return improves and within_reach(chosen, rest, slack)
 
-    for solution in _search(instance, promising, max_nodes):
+    for solution in _search(instance, promising, limit):
         best, best_cost = solution, cost_of(instance, solution)
     return best
 
@@ -49,22 +57,22 @@ def integer_optimum(instance: Instance) -> Rational | None:
     return None if best is None else cost_of(instance, best)
 
 
-def least_violation(instance: Instance, max_nodes: int = MAX_NODES) -> int | None:
+def least_violation(instance: Instance) -> int | None:
     """The least amount by which all bounds must be widened to admit a solution; None if none is enough."""
+    _require_small(instance, FULL)
     within_reach = _reach(instance)
     least: int | None = None
 
     def promising(chosen: Solution, rest: Solution) -> bool:
         return least is None or (least > 0 and within_reach(chosen, rest, least - 1))
 
-    for solution in _search(instance, promising, max_nodes):
+    for solution in _search(instance, promising, FULL):
         least = max(violations(instance, solution), default=0)
     return least
 
 
 def _reach(instance: Instance) -> Callable[[Solution, Solution, int], bool]:
     """A test that each bound, widened by a slack, can be met by `chosen` and some of `rest`."""
-    _require_small(instance)
     rows = [
         (mask_of(row), bound) for row, bound in zip(instance.bound_elements, instance.bounds, strict=True)
     ]
@@ -81,20 +89,19 @@ def _reach(instance: Instance) -> Callable[[Solution, Solution, int], bool]:
     return within_reach
 
 
-def _require_small(instance: Instance) -> None:
-    if instance.size > MAX_ELEMENTS:
-        raise LimitReached(f"enumeration stops at {MAX_ELEMENTS} elements, and there are {instance.size}")
+def _require_small(instance: Instance, limit: Limit) -> None:
+    if instance.size > limit.elements:
+        raise LimitReached(f"enumeration stops at {limit.elements} elements, and there are {instance.size}")
 
 
 def _search(
-    instance: Instance, promising: Callable[[Solution, Solution], bool], max_nodes: int
+    instance: Instance, promising: Callable[[Solution, Solution], bool], limit: Limit
 ) -> Iterator[Solution]:
     """Depth first, cheap elements first. A node is what is `chosen`, and the `rest` that is still open."""
-    _require_small(instance)
     structure = structure_of(instance)
     everything = tuple(sorted(range(instance.size), key=instance.costs.__getitem__))
     stack: list[tuple[Solution, Solution, bool]] = [((), everything, True)] if structure.fits(()) else []
-    for _ in range(max_nodes):
+    for _ in range(limit.partial_solutions):
         if not stack:
             return
         chosen, rest, shrunk = stack.pop()
@@ -109,4 +116,4 @@ def _search(
         if structure.fits(chosen + rest[:1]):
             stack.append((chosen + rest[:1], rest[1:], False))
     if stack:
-        raise LimitReached(f"enumeration stops at {max_nodes:,} partial solutions")
+        raise LimitReached(f"enumeration stops at {limit.partial_solutions:,} partial solutions")

@@ -1,7 +1,7 @@
 """Claims that no solution meets the bounds, and of how near one can come."""
 
 from checkers.certificates import check_infeasible
-from checkers.enumeration import MAX_NODES, SECOND_OPINION_NODES, cheapest_solution
+from checkers.enumeration import FULL, SECOND_OPINION, cheapest_solution
 from checkers.model import Instance, LimitReached, Nearest
 from checkers.relaxation import Relaxation
 from checkers.report import Check, failed, passed, undecided
@@ -39,7 +39,7 @@ def check_nearest(instance: Instance, nearest: Nearest, proved: bool) -> Check:
 def _check_none_within(name: str, instance: Instance, slack: int, proved: bool) -> Check:
     within = f"comes within {slack} of every bound" if slack else "meets every bound"
     try:
-        solution = cheapest_solution(instance, slack, SECOND_OPINION_NODES if proved else MAX_NODES)
+        solution = cheapest_solution(instance, slack, SECOND_OPINION if proved else FULL)
     except LimitReached as limit:
         if proved:
             return passed(name, f"no solution {within}, by the answer's proof")

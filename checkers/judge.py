@@ -64,7 +64,8 @@ def check(
     if against not in ("lp", "optimum"):
         raise InputError(f"against: {against!r} should be 'lp' or 'optimum'")
     tolerance = _exact_tolerance(tolerance)
-    algorithm = algorithm or answer.algorithm or ("exact" if answer.search or answer.nearest else None)
+    searches = answer.search is not None or answer.nearest is not None
+    algorithm = algorithm or answer.algorithm or ("exact" if searches else None)
     hypotheses = hypothesis_checks(instance, algorithm, thorough=proofs)
     if contradiction := find_contradiction(answer, algorithm):
         return Report([contradiction])

@@ -8,7 +8,7 @@ from dataclasses import replace
 from checkers.axioms import check_star
 from checkers.counting import check_counting
 from checkers.model import Answer, Instance, LatticeInstance, LimitReached, SpanningTreeInstance, Status
-from checkers.relaxation import Relaxation
+from checkers.relaxation import Relaxation, exact_point
 from checkers.replay.blocks import check_lemma_3
 from checkers.replay.forest import Forest
 from checkers.replay.laminar import LaminarRun
@@ -59,7 +59,7 @@ def _star(instance: Instance) -> Check:
 def _first_vertex(relaxation: Relaxation, answer: Answer) -> list[Vertex]:
     """A claimed point that is no vertex has its own failure, and the arguments say nothing of it."""
     if relaxation.claim is not None:
-        x = relaxation.claim.x if relaxation.is_vertex else None
+        x = exact_point(relaxation.claim.x) if relaxation.is_vertex else None
     else:
         x = None if answer.status is Status.INFEASIBLE else relaxation.optimum
     return [] if x is None else [Vertex(relaxation.residual, x)]

@@ -4,7 +4,8 @@ from dataclasses import fields
 from functools import cached_property
 
 from checkers.certificates import check_lp, proven_optimum
-from checkers.model import Instance, LPSolution, Point, Prover, Residual
+from checkers.duality import exact
+from checkers.model import Instance, LPSolution, Point, Prover, Residual, integer
 from checkers.report import Check
 
 
@@ -17,6 +18,11 @@ def check_claim(instance: Instance, residual: Residual, lp: LPSolution, prover: 
 
         checks += check_family(instance, residual, lp.x, lp.family)
     return checks
+
+
+def exact_point(x: Point) -> Point:
+    """A Python caller's point may hold floats, or NumPy's integers. InputError if it holds no numbers."""
+    return {integer(element): exact(value) for element, value in x.items()}
 
 
 def adds_nothing(lp: LPSolution, verified: LPSolution) -> bool:
@@ -50,6 +56,6 @@ class Relaxation:
     def optimum(self) -> Point | None:
         """An optimal point, or None if there is no point. Raises LimitReached if neither can be proved."""
         if self.claim is not None and self._shown("lp-feasible", "lp-optimal"):
-            return self.claim.x
+            return exact_point(self.claim.x)
         proven = proven_optimum(self.instance, self.residual, self.prover)
         return None if proven is None else proven.x

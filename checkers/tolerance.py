@@ -2,18 +2,21 @@
 
 from dataclasses import replace
 
+from checkers.duality import exact
 from checkers.extreme_points import nearby_vertex
 from checkers.model import Instance, LPSolution, Point, Prover, Rational, Residual
+from checkers.relaxation import exact_point
 from checkers.solutions import value_of
 
 
 def snap_number(claimed: Rational, true: Rational, tolerance: Rational) -> Rational:
     """`true` if the claim is within tolerance · max(1, |true|) of it, else the claim."""
-    margin = tolerance * max(1, true, -true)
+    claimed, margin = exact(claimed), tolerance * max(1, true, -true)
     return true if true - margin <= claimed <= true + margin else claimed
 
 
 def distance(first: Point, second: Point) -> Rational:
+    first, second = exact_point(first), exact_point(second)
     differences = [first.get(element, 0) - second.get(element, 0) for element in {*first, *second}]
     return max((max(difference, -difference) for difference in differences), default=0)
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from checkers.model import Instance, Point, Residual, Solve, Step
 from checkers.naming import is_position
+from checkers.relaxation import exact_point
 from checkers.replay.state import State
 
 
@@ -43,8 +44,8 @@ class Run(ABC):
         """Make the step, or raise Illegal."""
         if isinstance(step, Solve):
             self.prepare_solve()
-            self.state.x, self.state.stale = step.lp.x, False
-            self.vertices.append(Vertex(self.state.residual(), step.lp.x))
+            self.state.x, self.state.stale = exact_point(step.lp.x), False
+            self.vertices.append(Vertex(self.state.residual(), self.state.x))
         elif not self.vertices:
             raise Illegal("comes before any solve, but is judged against the point of one")
         else:

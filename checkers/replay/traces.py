@@ -21,7 +21,7 @@ from checkers.model import (
     Status,
     Step,
 )
-from checkers.naming import counted, element_name
+from checkers.naming import counted
 from checkers.relaxation import adds_nothing, check_claim
 from checkers.replay.laminar import LaminarRun
 from checkers.replay.rounding import RoundingRun
@@ -156,12 +156,8 @@ class _Replayer:
         return lp
 
     def _require_same_point(self, x: Point, claimed: Point) -> None:
-        for element in x:
-            if x[element] and x[element] != claimed.get(element, 0):
-                name = element_name(self.run.instance, element)
-                raise Illegal(
-                    f"{name} has x = {x[element]}, but {claimed.get(element, 0)} in lp.x", element=element
-                )
-        for element in claimed:
-            if claimed[element] and not x.get(element):
-                raise Illegal(f"element {element} has x = 0, but {claimed[element]} in lp.x", element=element)
+        for element in (*x, *claimed):
+            value, other = x.get(element, 0), claimed.get(element, 0)
+            if value != other:
+                detail = f"its point differs from lp.x at element {element}, but they should be the same"
+                raise Illegal(detail, element=element, x=value, claimed=other)
