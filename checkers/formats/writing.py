@@ -6,9 +6,9 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from checkers.formats.answer_json import answer_to_json
-from checkers.formats.instance_json import instance_to_json
-from checkers.formats.json_text import dumps
+from checkers.formats.documents.answers import answer_to_json
+from checkers.formats.documents.instances import instance_to_json
+from checkers.formats.documents.text import dumps
 from checkers.formats.sources import STANDARD_STREAM, FilePath
 from checkers.model import Answer, InputError, Instance
 

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import fields
 
 from checkers.formats import read_answer
-from checkers.formats.graphs import Coordinates
+from checkers.formats.graphs.base import Coordinates
 from checkers.formats.options import Options
 from checkers.formats.reading import INPUT_FORMATS, read_placed_instance
 from checkers.formats.sources import STANDARD_STREAM, notes
@@ -27,7 +27,7 @@ def add_instance_arguments(parser: ArgumentParser) -> None:
     add("--cost", "--weight", metavar="NAME", help="the attribute or column that holds the costs")
     add("--unit-costs", action="store_true", help="give every edge cost 1")
     add = parser.add_argument_group("reading (detected unless given)").add_argument
-    add("--input-format", choices=INPUT_FORMATS, metavar="F", help=f"one of {', '.join(INPUT_FORMATS)}")
+    add("--input-format", metavar="F", help=f"one of {', '.join(INPUT_FORMATS)}")
     add("--encoding", metavar="NAME", help="of a file without a byte-order mark, such as cp1250")
     add("--delimiter", type=_character, metavar="C", help="between columns: a character, tab or space")
     add("--decimal", type=_character, metavar="C", help="the decimal mark in a table: point or comma")
@@ -51,7 +51,7 @@ def load_placed_instance(args: Namespace) -> tuple[Instance, Coordinates]:
 def load_answer(args: Namespace, instance: Instance) -> Answer:
     """The answer in the file `args.answer`: JSON, or a plain list of edges."""
     with _notes_on_stderr():
-        return read_answer(args.answer, instance)
+        return read_answer(args.answer, instance, encoding=args.encoding)
 
 
 def _character(name: str) -> str:

@@ -6,8 +6,8 @@ from collections.abc import Hashable, Mapping
 from fractions import Fraction
 from typing import Any, get_args
 
+from checkers.formats.documents.records import FORMAT, given_fields, read_record, read_tagged, without_format
 from checkers.formats.numerals import number_text
-from checkers.formats.records import FORMAT, given_fields, read_record, read_tagged, without_format
 from checkers.model import Bound, Function, InputError, Instance, Lattice, Matroid, Member, located
 from checkers.model.fields import Reader, items, list_of
 from checkers.model.numbers import MAX_DIGITS
@@ -56,7 +56,8 @@ def _name_among(vertices: object) -> Reader[Hashable]:
         if _name(value) not in names and str(value) in twins:
             meant = twins[str(value)]
             raise InputError(
-                f"unknown vertex {value!r}; did you mean {meant!r}? A string and an integer are different names"
+                f"unknown vertex {value!r}; did you mean {meant!r}?"
+                " A string and an integer are different names"
             )
         return value
 

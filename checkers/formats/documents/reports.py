@@ -6,9 +6,9 @@ from collections.abc import Collection, Mapping, Set
 from enum import Enum
 from typing import Any
 
+from checkers.formats.documents.records import given_fields
 from checkers.formats.limits import MAX_NESTING
 from checkers.formats.numerals import number_text
-from checkers.formats.records import given_fields
 from checkers.model import RowName, rational
 from checkers.model.numbers import MAX_DIGITS
 from checkers.report import Report

@@ -1,10 +1,13 @@
 """A graph as a file gives it, and the way from there to an instance."""
 
+import re
 import reprlib
+import unicodedata
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from checkers.formats.options import Options
+from checkers.formats.sources import note
 from checkers.model import (
     ArborescenceInstance,
     Bound,
@@ -64,6 +67,26 @@ def degree_bounds(
         return [Bound(vertex=vertex, upper=upper) for vertex, upper in uppers.items()]
 
 
+def vertex_labels(names: Iterable[str]) -> dict[str, Hashable]:
+    """The vertex for each name in a text file: integers if all names are, and otherwise strings."""
+    distinct = dict.fromkeys(names)
+    if all(re.fullmatch(r"0|-?[1-9][0-9]{0,17}", name) for name in distinct):
+        return {name: int(name) for name in distinct}
+    labels = {name: _composed(name) for name in distinct}
+    alike: dict[str, str] = {}
+    for label in labels.values():
+        twin = alike.setdefault(re.sub(r"^0+(?=\d)|\.0+$|\s", "", label.casefold()), label)
+        if twin != label:
+            note(f"{twin!r} and {label!r} are read as different vertices")
+            break
+    return dict(labels)
+
+
+def _composed(name: object) -> str:
+    """Systems differ in whether é is one character or two."""
+    return unicodedata.normalize("NFC", str(name))
+
+
 class VertexNames:
     """Finds vertices from text, in which 1 and "1" look alike."""
 
@@ -71,13 +94,13 @@ class VertexNames:
         self._vertices = vertices
         self._by_text: dict[str, list[Hashable]] = {}
         for vertex in vertices:
-            self._by_text.setdefault(str(vertex), []).append(vertex)
+            self._by_text.setdefault(_composed(vertex), []).append(vertex)
 
     def __contains__(self, name: object) -> bool:
-        return str(name) in self._by_text
+        return _composed(name) in self._by_text
 
     def find(self, name: object) -> Hashable:
-        found = self._by_text.get(str(name), [])
+        found = self._by_text.get(_composed(name), [])
         if len(found) == 1:
             return found[0]
         if found:

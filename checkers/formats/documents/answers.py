@@ -7,9 +7,7 @@ import reprlib
 from collections.abc import Callable, Mapping
 from typing import Any, get_args
 
-from checkers.formats.limits import MAX_ANSWER_DIGITS
-from checkers.formats.numerals import number_text, read_number
-from checkers.formats.records import (
+from checkers.formats.documents.records import (
     FORMAT,
     given_fields,
     json_object,
@@ -18,6 +16,8 @@ from checkers.formats.records import (
     read_tagged,
     without_format,
 )
+from checkers.formats.limits import MAX_ANSWER_DIGITS
+from checkers.formats.numerals import number_text, read_number
 from checkers.model import (
     ALGORITHMS,
     Answer,

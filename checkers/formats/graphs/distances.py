@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from math import isqrt
 
-from checkers.formats.graphs import Edge
+from checkers.formats.graphs.base import Edge
 from checkers.formats.limits import MAX_COORDINATE_DIGITS
 from checkers.model import InputError, Rational
 

@@ -3,8 +3,8 @@
 from collections.abc import Hashable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from checkers.formats.costs import cost_candidates, listed, read_costs
-from checkers.formats.graphs import degree_bounds
+from checkers.formats.graphs.base import degree_bounds
+from checkers.formats.graphs.costs import cost_candidates, listed, read_costs
 from checkers.formats.sources import notes
 from checkers.model import (
     ArborescenceInstance,

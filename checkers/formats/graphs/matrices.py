@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 
-from checkers.formats.graphs import Edge
+from checkers.formats.graphs.base import Edge
 from checkers.model import InputError, Rational
 
 FULL = "FULL_MATRIX"
@@ -54,7 +54,7 @@ def asymmetry(matrix: Matrix) -> tuple[int, int] | None:
 
 
 def matrix_edges(matrix: Matrix, directed: bool) -> list[Edge]:
-    """Row by row, on the vertices 1 to n, without the diagonal; undirected, each edge is (u, v) with u < v."""
+    """Row by row on the vertices 1 to n, without the diagonal; an undirected (u, v) has u < v."""
     vertices = list(range(1, len(matrix) + 1))
     return [
         (u, v, cost)

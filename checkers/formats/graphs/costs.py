@@ -10,8 +10,8 @@ from checkers.model import InputError, Rational, rational
 
 Attributes = Mapping[Any, Any]
 
-_COST_WORDS = {"cost", "costs", "weight", "weights", "length", "len", "distance", "dist", "value", "w", "c"}
-_BOOKKEEPING = {"", "id", "key", "index", "edgeid", "label", "name"}
+COST_WORDS = {"cost", "costs", "weight", "weights", "length", "len", "distance", "dist", "value", "w", "c"}
+BOOKKEEPING = {"", "id", "key", "index", "edge", "edgeid", "no", "nr", "unnamed0", "label", "name"}
 _NUMERIC = re.compile(r"\W{0,2}(?:\d[\d.,/'’\s]*(?:e[-+]?\d+)?|nan|inf|infinity)\W{0,2}", re.IGNORECASE)
 
 
@@ -28,10 +28,10 @@ def looks_numeric(value: object) -> bool:
 def cost_candidates(edges: Sequence[Attributes]) -> list[Hashable]:
     """The attributes that are named like a cost; failing that, those that hold numbers."""
     names = list(dict.fromkeys(name for edge in edges for name in edge))
-    if named := [name for name in names if plain_word(name) in _COST_WORDS]:
+    if named := [name for name in names if plain_word(name) in COST_WORDS]:
         return named
     numeric = {name for edge in edges for name, value in edge.items() if looks_numeric(value)}
-    return [name for name in names if name in numeric and plain_word(name) not in _BOOKKEEPING]
+    return [name for name in names if name in numeric and plain_word(name) not in BOOKKEEPING]
 
 
 def cost_attribute(edges: Sequence[Attributes], options: Options) -> Hashable | None:
@@ -54,7 +54,7 @@ def cost_attribute(edges: Sequence[Attributes], options: Options) -> Hashable | 
         unused = f" ({listed(names)}: not read as costs; see --cost)" if names else ""
         note(f"the edges have no costs, so each costs 1{unused}")
         return None
-    if len(names) > 1 or plain_word(candidates[0]) not in ("cost", "weight", "3"):
+    if len(names) > 1 or plain_word(candidates[0]) not in ("cost", "weight"):
         note(f"the costs are read from {candidates[0]!r} (--cost names another attribute)")
     return candidates[0]
 

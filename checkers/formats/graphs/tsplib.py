@@ -4,13 +4,13 @@ import re
 import reprlib
 from collections.abc import Collection, Hashable
 
-from checkers.formats.distances import METRICS, complete_edges, degrees
-from checkers.formats.graphs import Graph
+from checkers.formats.documents.records import known
+from checkers.formats.graphs.base import Graph
+from checkers.formats.graphs.distances import METRICS, complete_edges, degrees
+from checkers.formats.graphs.matrices import FULL, LAYOUTS, asymmetry, fill_matrix, matrix_edges
 from checkers.formats.limits import require_size
 from checkers.formats.lines import Line, numbered, numbered_vertex, numbers_on
-from checkers.formats.matrices import FULL, LAYOUTS, asymmetry, fill_matrix, matrix_edges
 from checkers.formats.options import Options
-from checkers.formats.records import known
 from checkers.formats.sources import note
 from checkers.model import InputError, Rational, located
 from checkers.model.fields import natural
@@ -78,7 +78,8 @@ class _File:
         word = self.value(key).upper().partition(" ")[0]
         if word not in choices:
             raise InputError(
-                f"line {self.values[key][0]}: {key} is {reprlib.repr(word)}, but should be one of: {', '.join(choices)}"
+                f"line {self.values[key][0]}: {key} is {reprlib.repr(word)},"
+                f" but should be one of: {', '.join(choices)}"
             )
         return word
 

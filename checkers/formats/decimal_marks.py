@@ -1,0 +1,59 @@
+"""Numbers in a table, where 1.234,5 and 1,234.5 both occur."""
+
+import re
+from collections.abc import Callable, Iterable
+
+from checkers.formats.lines import quick_number
+from checkers.formats.sources import note
+from checkers.model import InputError, Rational
+
+_OTHER = {".": ",", ",": "."}
+_NAMES = {".": "point", ",": "comma"}
+_EITHER_WAY = re.compile(r"[-+−]?[1-9]\d{0,2}[.,]\d{3}")
+_GROUPED = {
+    mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}([{other}\s'’])\d{{3}}(?:\1\d{{3}})*(?:[{mark}]\d*)?")
+    for mark, other in _OTHER.items()
+}
+
+
+def number_reader(
+    cells: Iterable[tuple[int, str]], delimiter: str, mark: str | None
+) -> Callable[[str], Rational]:
+    """A reader for a column's cells, given with their lines. Unless `mark` is given, they must show it."""
+    decimal = mark or _decimal_mark(cells, delimiter)
+
+    def read(cell: str) -> Rational:
+        if cell.isdigit():
+            return quick_number(cell)
+        text = cell.replace("−", "-")
+        if grouped := _GROUPED[decimal].fullmatch(text):
+            text = text.replace(grouped[1], "")
+        if _OTHER[decimal] in text:
+            raise InputError(f"{cell[:40]!r} is not a number with a decimal {_NAMES[decimal]}; see --decimal")
+        return quick_number(text.replace(decimal, "."))
+
+    return read
+
+
+def _decimal_mark(cells: Iterable[tuple[int, str]], delimiter: str) -> str:
+    shown: list[str] = []
+    doubtful: dict[str, tuple[int, str]] = {}
+    for line, cell in cells:
+        last = max(cell.rfind("."), cell.rfind(","))
+        if last >= 0 and _EITHER_WAY.fullmatch(cell):
+            doubtful.setdefault(cell[last], (line, cell))
+        elif last >= 0 and not shown:
+            shown.append(cell[last] if cell.count(cell[last]) == 1 else _OTHER[cell[last]])
+    # Semicolons separate the columns where the comma is the decimal mark.
+    mark = shown[0] if shown else "," if delimiter == ";" else "."
+    if _OTHER[mark] in doubtful:
+        line, cell = doubtful[_OTHER[mark]]
+        if not shown:
+            raise InputError(
+                f"line {line}: {cell} could be a decimal or have a thousands separator;"
+                " give --decimal point or --decimal comma"
+            )
+        note(f"line {line}: {cell} is read as a whole number, since others have a decimal {_NAMES[mark]}")
+    elif mark in doubtful and mark == "," and not shown:
+        note(f"line {doubtful[mark][0]}: {doubtful[mark][1]} is read with a decimal comma (see --decimal)")
+    return mark

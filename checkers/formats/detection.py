@@ -1,0 +1,33 @@
+"""Which format a file has: its content says so, and failing that its name."""
+
+import re
+from pathlib import PurePath
+
+from checkers.formats.graphs.dimacs import STEINLIB_MAGIC
+from checkers.formats.sources import FilePath
+
+_SIGNATURES = {
+    "json": r"\A\s*[{\[]",
+    "graphml": r"\A\s*<(?:[?!]|(?:\w+:)?graphml)",
+    "steinlib": rf"\A\s*{STEINLIB_MAGIC}|^[ \t]*section[ \t]+graph[ \t]*$",
+    "tsplib": r"^[ \t]*(?:dimension[ \t]*:[ \t]*\S+[ \t]*$|edge_weight_|node_coord_)",
+    "gml": r"(?:^|\s)graph\s{0,100}\[",
+    "dimacs": r"^[ \t]*p[ \t]+(?:edges?|col|clq|sp|max|min)[ \t]+\d+[ \t]+\d+",
+}
+_SUFFIXES = {
+    ".json": "json",
+    ".graphml": "graphml",
+    ".gml": "gml",
+    ".stp": "steinlib",
+    **dict.fromkeys((".tsp", ".atsp"), "tsplib"),
+    **dict.fromkeys((".col", ".clq", ".dimacs"), "dimacs"),
+    **dict.fromkeys((".edges", ".edgelist"), "edges"),
+}
+
+
+def detect_format(text: str, path: FilePath) -> str | None:
+    """None for a table, whose layout only its cells can show."""
+    for name, signature in _SIGNATURES.items():
+        if re.search(signature, text[: 2**16], re.IGNORECASE | re.MULTILINE):
+            return name
+    return _SUFFIXES.get(PurePath(str(path).lower().removesuffix(".gz")).suffix)

@@ -1,0 +1,105 @@
+"""DIMACS and SteinLib, which announce their size and then give one edge a line. The vertices are 1 to n."""
+
+import reprlib
+from collections.abc import Hashable, Iterator, Sequence
+
+from checkers.formats.graphs.base import Graph
+from checkers.formats.limits import require_size
+from checkers.formats.lines import Line, numbered_vertex, numbers_on, word_lines
+from checkers.formats.options import Options
+from checkers.formats.sources import note
+from checkers.model import InputError, Rational, located
+from checkers.model.fields import natural
+
+STEINLIB_MAGIC = "33d32945"
+_DIMACS_PROBLEMS = ("edge", "edges", "col", "clq", "sp")
+
+
+def read_dimacs(text: str, options: Options) -> Graph:
+    """`p edge n m` with lines `e u v [cost]`, or `p sp n m` with arcs `a u v cost`."""
+    lines = (line for line in word_lines(text) if line.cells[0].lower() != "c")
+    problem = next(lines, Line(1, [""]))
+    with located(problem.place):
+        words = [cell.lower() for cell in problem.cells]
+        if len(words) != 4 or words[0] != "p" or words[1] not in _DIMACS_PROBLEMS:
+            raise InputError("should be 'p edge' or 'p sp', then the numbers of vertices and of edges")
+        n, m = natural(words[2]), natural(words[3])
+        require_size(n, m)
+    rest = list(lines)
+    edge_lines = [line for line in rest if line.cells[0].lower() != "n"]
+    if len(edge_lines) < len(rest):
+        note("the 'n' lines, which describe vertices, are ignored")
+    return _numbered_graph(n, m, edge_lines)
+
+
+def read_steinlib(text: str, options: Options) -> Graph:
+    """Only the graph and its coordinates are read."""
+    sections = _sections(word_lines(text))
+    if "graph" not in sections:
+        raise InputError("SECTION Graph is missing; is the file cut off?")
+    counts: dict[str, int] = {}
+    edge_lines = []
+    for line in sections["graph"]:
+        key = line.cells[0].lower().replace("arcs", "edges")
+        if key not in ("nodes", "edges"):
+            edge_lines.append(line)
+            continue
+        with located(line.place):
+            if key in counts or len(line.cells) != 2:
+                raise InputError(f"{line.cells[0]} should be given once, with one number")
+            counts[key] = natural(line.cells[1])
+            require_size(counts.get("nodes", 0), counts.get("edges", 0))
+    if len(counts) < 2:
+        raise InputError("SECTION Graph should give the numbers of Nodes and of Edges")
+    graph = _numbered_graph(counts["nodes"], counts["edges"], edge_lines)
+    if "terminals" in sections:
+        note(f"the terminals are ignored: a solution spans all {counts['nodes']} vertices")
+    if others := sorted(sections.keys() - {"comment", "comments", "graph", "terminals", "coordinates"}):
+        note(f"these sections are ignored: {', '.join(others)}")
+    places: dict[Hashable, tuple[Rational, Rational]] = {}
+    for line in sections.get("coordinates", ()):
+        if len(numbers := numbers_on(line, 1)) == 3:
+            places[numbers[0]] = numbers[1], numbers[2]
+    return Graph(graph.vertices, graph.edges, graph.directed, coordinates=places)
+
+
+def _sections(lines: Iterator[Line]) -> dict[str, list[Line]]:
+    sections: dict[str, list[Line]] = {}
+    section: list[Line] | None = None
+    for line in lines:
+        word, name = line.cells[0].lower(), " ".join(line.cells[1:]).lower()
+        if word.startswith("#"):
+            continue
+        if section is not None and word == "end":
+            section = None
+        elif section is not None:
+            section.append(line)
+        elif word == "section" and name not in sections:
+            section = sections[name] = []
+        elif word not in (STEINLIB_MAGIC, "eof"):
+            raise InputError(
+                f"{line.place}: {reprlib.repr(line.cells[0])} stands where a new SECTION should begin"
+            )
+    if section is not None:
+        raise InputError("the last section has no END; is the file cut off?")
+    return sections
+
+
+def _numbered_graph(n: int, m: int, lines: Sequence[Line]) -> Graph:
+    edges = []
+    shape = (lines[0].cells[0].lower(), len(lines[0].cells)) if lines else ("e", 4)
+    for line in lines:
+        numbers = numbers_on(line, 1)
+        with located(line.place):
+            if line.cells[0].lower() not in ("e", "a") or len(numbers) not in (2, 3):
+                raise InputError("should be 'e' or 'a', two vertices and perhaps a cost")
+            if (line.cells[0].lower(), len(line.cells)) != shape:
+                raise InputError(f"should have the same letter and as many numbers as {lines[0].place}")
+            tail, head, cost = [*numbers, 1][:3]
+            edges.append((numbered_vertex(tail, n), numbered_vertex(head, n), cost))
+    if len(edges) != m:
+        doubt = "; is the file cut off?" if len(edges) < m else ""
+        raise InputError(f"has {len(edges)} edges, but announces {m}{doubt}")
+    if shape[1] == 3:
+        note("the edges have no costs, so each costs 1")
+    return Graph(range(1, n + 1), edges, directed=shape[0] == "a")

@@ -1,0 +1,91 @@
+"""Edge lists: CSV, TSV and columns separated by spaces."""
+
+import re
+from collections.abc import Sequence
+
+from checkers.formats.decimal_marks import number_reader
+from checkers.formats.graphs.base import Graph, vertex_labels
+from checkers.formats.graphs.costs import cost_attribute, read_costs
+from checkers.formats.graphs.headers import end_columns, is_header, split_header
+from checkers.formats.limits import require_size
+from checkers.formats.lines import Line
+from checkers.formats.options import Options
+from checkers.formats.tables import Table, read_table
+from checkers.model import InputError
+
+_DICTIONARY_ENTRY = re.compile(r"'([^']*)': (?:np\.\w+\()?('[^']*'|Fraction\(-?\d+, \d+|[^,})]*)")
+
+
+def read_edge_list(text: str, options: Options) -> Graph:
+    return edge_table(read_table(text, options.delimiter, is_header), options)
+
+
+def edge_table(table: Table, options: Options) -> Graph:
+    """The vertices stand in the order in which the edges first name them."""
+    header, rows = split_header(table.rows, options.header)
+    if not rows:
+        raise InputError("there are no edges below the header; is the file cut off?")
+    ends = end_columns(header, options.cost) if header else (0, 1)
+    names = _column_names(header, rows, options)
+    pairs = [_ends(row, ends) for row in rows]
+    attributes = _attributes(rows, names, ends)
+    if (
+        header
+        or table.rows[-1].cells[-1].endswith("}")
+        or options.cost
+        or options.unit_costs
+        or len(names) < 3
+    ):
+        attribute = cost_attribute(attributes, options)
+    else:
+        attribute = names[2]
+    cells = ((row.number, edge.get(str(attribute), "")) for row, edge in zip(rows, attributes, strict=True))
+    read = number_reader(cells, table.delimiter, options.decimal)
+    costs = read_costs(attributes, attribute, lambda index: rows[index].place, read)
+    label = vertex_labels(name for pair in pairs for name in pair)
+    require_size(len(label), len(rows))
+    edges = [(label[tail], label[head], cost) for (tail, head), cost in zip(pairs, costs, strict=True)]
+    return Graph(list(dict.fromkeys(label.values())), edges, directed=None)
+
+
+def _column_names(header: Line | None, rows: list[Line], options: Options) -> Sequence[str]:
+    """Without a header, the columns are called by their numbers, from 1."""
+    widest = max(rows, key=lambda row: len(row.cells))
+    width = len(widest.cells)
+    if header is None:
+        if width > 3 and options.cost is None and not options.unit_costs:
+            raise InputError(
+                f"{widest.place}: has {width} columns, but should have two vertices and a cost;"
+                " give the cost's column (--cost 3), or the right --delimiter or --input-format"
+            )
+        return [str(column + 1) for column in range(width)]
+    if width > len(header.cells):
+        raise InputError(f"{widest.place}: has {width} columns, but the header has {len(header.cells)}")
+    names = [name.casefold() for name in header.cells if name]
+    if len(set(names)) < len(names):
+        raise InputError(f"{header.place}: two columns have the same name")
+    if repeated := next((row for row in rows if row.cells == header.cells), None):
+        raise InputError(f"{repeated.place}: repeats the header")
+    return header.cells
+
+
+def _ends(row: Line, columns: tuple[int, int]) -> tuple[str, str]:
+    if max(columns) >= len(row.cells) or not (row.cells[columns[0]] and row.cells[columns[1]]):
+        raise InputError(f"{row.place}: an edge needs two vertices")
+    return row.cells[columns[0]], row.cells[columns[1]]
+
+
+def _attributes(rows: list[Line], names: Sequence[str], ends: tuple[int, int]) -> list[dict[str, str]]:
+    if all(len(row.cells) == 3 and row.cells[2][0] + row.cells[2][-1] == "{}" for row in rows):
+        return [_dictionary(row.cells[2]) for row in rows]
+    others = [(column, name) for column, name in enumerate(names) if column not in ends]
+    return [
+        {name: row.cells[column] if column < len(row.cells) else "" for column, name in others}
+        for row in rows
+    ]
+
+
+def _dictionary(text: str) -> dict[str, str]:
+    """NetworkX's `write_edgelist` prints an edge's attributes as a Python dictionary."""
+    entries = _DICTIONARY_ENTRY.findall(text)
+    return {key: value.strip("'").removeprefix("Fraction(").replace(", ", "/") for key, value in entries}

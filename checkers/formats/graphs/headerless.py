@@ -1,0 +1,209 @@
+"""Files of bare numbers, as in the degree-constrained tree benchmarks, and how to tell them apart."""
+
+from collections.abc import Sequence
+from math import isqrt
+
+from checkers.formats.decimal_marks import number_reader
+from checkers.formats.graphs.base import Graph
+from checkers.formats.graphs.costs import listed, looks_numeric
+from checkers.formats.graphs.distances import complete_edges
+from checkers.formats.graphs.edge_lists import edge_table
+from checkers.formats.graphs.headers import is_header
+from checkers.formats.graphs.matrices import FULL, asymmetry, fill_matrix, matrix_edges, row_lengths
+from checkers.formats.limits import require_size
+from checkers.formats.lines import Line, numbered_vertex, numbers_on
+from checkers.formats.options import Options
+from checkers.formats.sources import note
+from checkers.formats.tables import SPACE, Table, read_table
+from checkers.model import Bound, InputError, Rational, located
+from checkers.model.fields import natural
+
+_MATRICES = {
+    "triangle": "LOWER_ROW",
+    "upper-triangle": "UPPER_ROW",
+    "triangle-diagonal": "LOWER_DIAG_ROW",
+    "upper-triangle-diagonal": "UPPER_DIAG_ROW",
+    "matrix": FULL,
+}
+LAYOUTS = (*_MATRICES, "points", "andinst")
+_EDGES = "edges"
+
+
+def read_bare_table(text: str, options: Options) -> Graph:
+    """The layout that `input_format` names, or else the only one that the evidence leaves."""
+    table = read_table(text, options.delimiter, is_header)
+    layout = options.input_format or _only_layout(table, options)
+    if layout == _EDGES:
+        return edge_table(table, options)
+    if layout == "andinst":
+        return _counted_edges(table.rows)
+    graph = _points(table, options) if layout == "points" else _matrix(table, layout, options)
+    if options.input_format is None:
+        note(f"read as a complete graph on {len(graph.vertices)} vertices, by --input-format {layout}")
+    return graph
+
+
+def _numbers(table: Table, rows: Sequence[Line], options: Options) -> list[Rational]:
+    read = number_reader(
+        ((row.number, cell) for row in rows for cell in row.cells), table.delimiter, options.decimal
+    )
+    numbers: list[Rational] = []
+    for row in rows:
+        try:
+            numbers += map(read, row.cells)
+        except InputError as error:
+            raise InputError(f"{row.place}: {error}") from None
+    return numbers
+
+
+def _order(layout: str, count: int) -> int | None:
+    """The number of vertices on which a matrix layout has `count` entries."""
+    side = isqrt(count if layout == "matrix" else 2 * count)
+    return next((n for n in (side, side + 1) if sum(row_lengths(_MATRICES[layout], n)) == count), None)
+
+
+def _below_size(rows: list[Line]) -> list[Line]:
+    """A full matrix may follow a line with its size."""
+    first, size = rows[0].cells, isqrt(rest := sum(len(row.cells) for row in rows[1:]))
+    return rows[1:] if list(first) == [str(size)] and size * size == rest > 1 else rows
+
+
+def _matrix(table: Table, layout: str, options: Options) -> Graph:
+    entries = _numbers(table, _below_size(table.rows) if layout == "matrix" else table.rows, options)
+    if (n := _order(layout, len(entries))) is None:
+        raise InputError(f"{len(entries)} numbers do not fill a {layout}; is the file cut off?")
+    require_size(n, n * (n - 1) // 2)
+    matrix = fill_matrix(entries, _MATRICES[layout], n)
+    directed = layout == "matrix" and (options.root is not None or asymmetry(matrix) is not None)
+    return Graph(range(1, n + 1), matrix_edges(matrix, directed), directed)
+
+
+def _points(table: Table, options: Options) -> Graph:
+    rows = (
+        [Line(row.number, row.cells[1:]) for row in table.rows] if _are_numbered(table.rows) else table.rows
+    )
+    numbers = _numbers(table, rows, options)
+    if len(numbers) % 2:
+        raise InputError(f"{len(numbers)} numbers are not pairs x y; is the file cut off?")
+    places = list(zip(numbers[::2], numbers[1::2], strict=True))
+    require_size(len(places), len(places) * (len(places) - 1) // 2)
+    edges = complete_edges(places, "EUC_2D")
+    return Graph(range(1, len(places) + 1), edges, coordinates=dict(enumerate(places, 1)))
+
+
+def _are_numbered(rows: Sequence[Line]) -> bool:
+    return all(len(row.cells) == 3 and row.cells[0] == str(number) for number, row in enumerate(rows, 1))
+
+
+def _counted_edges(rows: list[Line]) -> Graph:
+    """`n m`, then m lines `u v cost` or `u v`, then no more or n lines `v bound`."""
+    with located(rows[0].place):
+        if len(rows[0].cells) != 2:
+            raise InputError("should give the numbers of vertices and of edges")
+        n, m = map(natural, rows[0].cells)
+        require_size(n, m)
+        if len(rows) - 1 not in (m, m + n):
+            raise InputError(
+                f"announces {m} edges and perhaps {n} bounds, but {len(rows) - 1} lines follow;"
+                " is the file cut off?"
+            )
+    edge_rows, bound_rows = rows[1 : m + 1], rows[m + 1 :]
+    first = 0 if any("0" in row.cells[:2] for row in edge_rows) else 1
+    if edge_rows and len(edge_rows[0].cells) == 2:
+        note("the edges have no costs, so each costs 1")
+    edges, uppers = [], {}
+    for row in edge_rows:
+        numbers = numbers_on(row)
+        with located(row.place):
+            if len(numbers) not in (2, 3) or len(numbers) != len(edge_rows[0].cells):
+                raise InputError("should be two vertices and a cost")
+            tail, head, cost = [*numbers, 1][:3]
+            edges.append((numbered_vertex(tail, n, first), numbered_vertex(head, n, first), cost))
+    for row in bound_rows:
+        with located(row.place):
+            if len(row.cells) != 2 or (vertex := numbered_vertex(row.cells[0], n, first)) in uppers:
+                raise InputError("should be a vertex that has no bound yet, and its bound")
+            uppers[vertex] = natural(row.cells[1])
+    bounds = [Bound(vertex=vertex, upper=upper) for vertex, upper in uppers.items()]
+    return Graph(range(first, first + n), edges, None, bounds)
+
+
+def _only_layout(table: Table, options: Options) -> str:
+    rows = table.rows
+    says_edges = options.cost is not None or options.header is not None
+    if says_edges or not all(looks_numeric(cell) for row in rows[:2] for cell in row.cells[:100]):
+        return _EDGES
+    widths = [len(row.cells) for row in rows]
+    if widths[0] == 2 and 3 in widths[1:2] and table.delimiter == SPACE and max(widths) == 3:
+        return "andinst"
+    narrow = max(widths) <= 3 and min(widths[1:-1] or widths[:1]) > 1
+    layouts = _narrow_layouts(table, options) if narrow else _wide_layouts(table, options)
+    if len(layouts) == 1:
+        return layouts[0]
+    if layouts:
+        raise InputError(
+            f"its {sum(widths)} numbers fit several layouts; give --input-format {listed(layouts, 'or')}"
+        )
+    raise InputError(
+        f"its {sum(widths)} numbers show no known layout; if the file is not cut off, give --input-format"
+        " (for an edge list with more columns, --cost 3)"
+    )
+
+
+def _narrow_layouts(table: Table, options: Options) -> list[str]:
+    """Lines of two or three numbers are edges, unless they make no sense as edges."""
+    rows = table.rows
+    widths = [len(row.cells) for row in rows]
+    if widths in ([1, 2, 3], [3, 2, 1], [1, 3, 3, 3]):
+        return [*_wide_layouts(table, options), *([_EDGES] if widths[0] == 3 else [])]
+    if len(set(widths)) > 1 or len(rows) < 3:
+        return [_EDGES]
+    names = {cell for row in rows for cell in row.cells[:2]}
+    scattered = len(names) > len(rows) + 1  # too many vertices to be connected
+    beyond = not all(name.isdigit() and len(name) < 9 and int(name) <= 2 * len(rows) for name in names)
+    if scattered and beyond and (widths[0] == 2 or _are_numbered(rows)):
+        return [_EDGES, "points"]
+    if widths == [3, 3, 3] and _has_diagonal(_numbers(table, rows, options), "matrix", 3):
+        return [_EDGES, "matrix"]
+    if (
+        widths[0] == 2
+        and rows[0].cells[1] == str(len(rows) - 1)
+        and rows[0].cells[0] == str(len({cell for row in rows[1:] for cell in row.cells}))
+    ):
+        return [_EDGES, "andinst"]
+    return [_EDGES]
+
+
+def _wide_layouts(table: Table, options: Options) -> list[str]:
+    """Lines that are a matrix's rows, or a diagonal, settle it; else only the count of numbers is left."""
+    if _below_size(table.rows) is not table.rows:
+        return ["matrix"]
+    widths = [len(row.cells) for row in table.rows]
+    entries = _numbers(table, table.rows, options)
+    fitting = {layout: n for layout in _MATRICES if (n := _order(layout, len(entries)))}
+    by_diagonal = [layout for layout, n in fitting.items() if _has_diagonal(entries, layout, n)]
+    by_lines = [
+        layout
+        for layout, n in fitting.items()
+        if layout.endswith("triangle") and widths == list(filter(None, row_lengths(_MATRICES[layout], n)))
+    ]
+    if by_diagonal or by_lines:
+        return by_diagonal or by_lines
+    layouts = ["triangle"] if "triangle" in fitting else []
+    if len(entries) % 2 == 0 and (layouts or max(widths) == 1 or not any(width % 2 for width in widths)):
+        layouts.append("points")
+    if set(widths) == {len(widths)}:
+        layouts.append("matrix")
+    could_be_edges = len(set(widths)) == 1 and 3 < widths[0] < 7 and len(widths) > 1
+    return [*layouts, _EDGES] if could_be_edges and layouts else layouts
+
+
+def _has_diagonal(entries: Sequence[Rational], layout: str, n: int) -> bool:
+    """Whether a full matrix is symmetric, or the diagonal stands out by being all 0 or all the maximum."""
+    if layout.endswith("triangle") or n < 3:
+        return False
+    matrix = fill_matrix(entries, _MATRICES[layout], n)
+    diagonal = {matrix[v][v] for v in range(n)}
+    if layout == "matrix" and asymmetry(matrix) is None and len(set(entries)) > 1:
+        return True
+    return diagonal in ({0}, {max(entries)}) and entries.count(matrix[0][0]) < 2 * n
