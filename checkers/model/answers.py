@@ -1,7 +1,7 @@
 """What an implementation claims, as data. Nothing here is trusted until it is checked."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from fractions import Fraction
 from typing import Literal
@@ -60,6 +60,10 @@ class Parameters:
         )
         if self.epsilon is not None and not 0 < self.epsilon <= Fraction(1, 2):
             raise InputError(f"epsilon: {self.epsilon} is not in (0, 1/2]")
+
+    def __or__(self, other: "Parameters") -> "Parameters":
+        """These settings, but for those that `other` gives."""
+        return replace(self, **{name: value for name, value in vars(other).items() if value is not None})
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ class Exit(IntEnum):
     UNDECIDED = 3
     FAULT = 70
     INTERRUPTED = 130
+    BROKEN_PIPE = 141
 
     @classmethod
     def of(cls, verdict: Outcome) -> "Exit":

@@ -24,3 +24,11 @@ def add_json_option(parser: ArgumentParser) -> None:
 
 def parameters_from(args: Namespace) -> Parameters:
     return Parameters(alpha=args.alpha, epsilon=args.epsilon)
+
+
+def add_proofs_option(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--proofs",
+        action="store_true",
+        help="also check the axioms, and the paper's arguments at each vertex",
+    )

@@ -1,0 +1,189 @@
+"""The front door: `refimpl` answers, and `checkers` judges."""
+
+from collections.abc import Hashable, Iterable, Mapping, Set
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, Literal
+
+from checkers import judge
+from checkers.formats import answer_from_json, from_networkx
+from checkers.formats.plain_answers import answer_from_pairs
+from checkers.guarantees import strongest_algorithm
+from checkers.hypotheses import require_hypotheses
+from checkers.model import (
+    DEFAULT_EPSILON,
+    PAPER_ALPHA,
+    Answer,
+    Bound,
+    Farkas,
+    GraphInstance,
+    InputError,
+    Instance,
+    LimitReached,
+    LPSolution,
+    Parameters,
+    Rational,
+    Residual,
+    Status,
+    located,
+    rational,
+)
+from checkers.model.fields import items
+from checkers.report import Report, undecided
+from crossbound.results import Result
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+Number = Rational | float | str
+Alpha = int | Literal["auto"]
+
+_DEFAULTS = {
+    "laminar": Parameters(alpha=PAPER_ALPHA),
+    "arborescence-tradeoff": Parameters(epsilon=DEFAULT_EPSILON),
+    "randomized": Parameters(seed=0, single_trial=False),
+}
+
+
+def solve(
+    instance: Instance,
+    algorithm: str | None = None,
+    *,
+    alpha: Alpha | None = None,
+    epsilon: Number | None = None,
+    seed: int | None = None,
+    single_trial: bool = False,
+    time_limit: float | None = None,
+    proofs: bool = False,
+) -> Result:
+    """Run an algorithm, by default the one with the strongest guarantee, and check its answer.
+
+    `alpha` is for `laminar`, `epsilon` for `arborescence-tradeoff`, `seed` and `single_trial` for
+    `randomized`, and `time_limit`, in seconds, for `exact`. `proofs` is that of `check`.
+
+    Raises InputError for bad input, and HypothesisError, with a witness, if the algorithm does not apply.
+    An infeasible instance is no error: see `Result.status`.
+    """
+    import refimpl  # NumPy, HiGHS and FLINT load only when something is solved
+
+    _require_instance(instance)
+    algorithm = algorithm or strongest_algorithm(instance)
+    require_hypotheses(instance, algorithm)
+    given = Parameters(
+        alpha=alpha, epsilon=_exact("epsilon", epsilon), seed=seed, single_trial=single_trial or None
+    )
+    if time_limit is not None and algorithm != "exact":
+        raise InputError(f"time_limit is a setting of exact, but the algorithm is {algorithm}")
+    answer = refimpl.solve(instance, algorithm, _settings(algorithm, given), time_limit)
+    return Result(instance, answer, check(instance, answer, proofs=proofs))
+
+
+def solve_graph(
+    graph: "nx.Graph[Any]",
+    algorithm: str | None = None,
+    *,
+    max_degree: int | Mapping[Hashable, int] | None = None,
+    bounds: Iterable[Bound] = (),
+    weight: Hashable | None = "weight",
+    root: Hashable | None = None,
+    **settings: Any,
+) -> Result:
+    """`solve`, from a NetworkX graph as `from_networkx` reads it. `Result.tree` is then a subgraph of it."""
+    instance = from_networkx(graph, weight=weight, max_degree=max_degree, bounds=bounds, root=root)
+    result = solve(instance, algorithm, **settings)
+    return result.within(graph)
+
+
+def solve_lp(instance: Instance, *, structure: bool = True, proofs: bool = False) -> Result:
+    """An optimal vertex of the relaxation, or the proof that there is none, checked.
+
+    With `structure`, `result.answer.lp.family` is a verified laminar family, chain or pair of chains that
+    spans the tight rank constraints. `proofs` is that of `check`.
+    """
+    from checkers.uncrossing import build_family
+
+    _require_instance(instance)
+    require_hypotheses(instance, None)
+    residual, limits = Residual.initial(instance), []
+    lp = prove(instance, residual)
+    if isinstance(lp, LPSolution) and structure:
+        try:
+            lp = replace(lp, family=tuple(build_family(instance, residual, lp.x)))
+        except LimitReached as limit:
+            limits.append(undecided("family", str(limit)))
+    answer = Answer(lp=lp) if isinstance(lp, LPSolution) else Answer(status=Status.INFEASIBLE, farkas=lp)
+    return Result(instance, answer, Report([*check(instance, answer, proofs=proofs).checks, *limits]))
+
+
+def check(
+    instance: Instance,
+    answer: Answer | Iterable[Any],
+    algorithm: str | None = None,
+    *,
+    alpha: Alpha | None = None,
+    epsilon: Number | None = None,
+    against: Literal["lp", "optimum"] = "lp",
+    proofs: bool = False,
+    tolerance: Number | None = None,
+) -> Report:
+    """Judge anyone's answer: an `Answer`, its JSON form as a dict, or the selected elements or edges.
+
+    The guarantee is that of `algorithm`, else of the one that the answer names, else of the strongest. The
+    cost is held `against` the LP value or the integer optimum. `proofs` adds the axioms, and the paper's
+    uncrossing and counting arguments at each LP vertex. `tolerance` reads a point in floats as the exact
+    vertex near it. Certificates that the answer lacks come from `refimpl`, and are verified like any other.
+    """
+    _require_instance(instance)
+    return judge.check(
+        instance,
+        _as_answer(answer, instance),
+        algorithm=algorithm,
+        parameters=Parameters(alpha=alpha, epsilon=_exact("epsilon", epsilon)),
+        against=against,
+        prover=prove,
+        proofs=proofs,
+        tolerance=_exact("tolerance", tolerance),
+    )
+
+
+def prove(instance: Instance, residual: Residual) -> LPSolution | Farkas:
+    """`refimpl.prove`, loaded when it is first needed."""
+    import refimpl
+
+    return refimpl.prove(instance, residual)
+
+
+def _as_answer(given: Answer | Iterable[Any], instance: Instance) -> Answer:
+    if isinstance(given, Answer):
+        return given
+    if isinstance(given, dict):
+        return answer_from_json(given)
+    if hasattr(given, "is_directed"):
+        raise InputError("answer: a graph iterates over its vertices; pass its edges, as in tree.edges()")
+    with located("answer"):
+        selected = list(items(list(given) if isinstance(given, Set) else given))
+    if isinstance(instance, GraphInstance) and any(isinstance(entry, tuple | list) for entry in selected):
+        return answer_from_pairs(selected, instance)
+    return answer_from_json({"selected": selected})
+
+
+def _settings(algorithm: str, given: Parameters) -> Parameters:
+    """The algorithm's own settings, with the defaults written out so that the answer explains itself."""
+    defaults = _DEFAULTS.get(algorithm, Parameters())
+    if defaults.seed is None:
+        given = replace(given, seed=None)  # every seed gives the same answer
+    for name, value in vars(given).items():
+        if value is not None and getattr(defaults, name) is None:
+            owner = next(key for key, each in _DEFAULTS.items() if getattr(each, name) is not None)
+            raise InputError(f"{name} is a setting of {owner}, but the algorithm is {algorithm}")
+    return defaults | given
+
+
+def _exact(name: str, value: Number | None) -> Rational | None:
+    with located(name):
+        return None if value is None else rational(value)
+
+
+def _require_instance(instance: object) -> None:
+    if not isinstance(instance, Instance):
+        advice = "from_networkx or solve_graph" if hasattr(instance, "is_directed") else "read_instance"
+        raise InputError(f"a {type(instance).__name__} is not an instance; see {advice}")

@@ -1,0 +1,88 @@
+"""The `crossbound` command. Each verb is a module, which is loaded only when it runs."""
+
+import io
+import os
+import sys
+import traceback
+from argparse import ArgumentParser
+from collections.abc import Sequence
+from importlib import import_module
+
+from checkers.model import HypothesisError, InputError, LimitReached
+from crossbound import __version__
+from crossbound.cli.exits import Exit
+from crossbound.cli.output import witness_text
+from crossbound.cli.progress import progress_on_terminal
+from crossbound.cli.time_limit import TimeIsUp, seconds, time_limit
+
+VERBS = {
+    "solve": "run an algorithm, and check its answer",
+    "lp": "find an optimal vertex of the relaxation, and its structure",
+    "check": "judge anyone's answer",
+    "validate": "test a program of your own, on instances made to break it",
+    "explain": "walk through a run, step by step",
+    "draw": "draw a solution or an LP vertex, as SVG or PNG",
+    "generate": "write an instance from one of the paper's constructions",
+}
+EXITS = """exit status: 0 solved or passed; 1 a check failed, infeasible or stuck; 2 bad input or usage, or a
+hypothesis fails; 3 undecided at a limit; 70 a fault in crossbound; 130 interrupted"""
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command, and return its exit status."""
+    _prepare_interpreter()
+    try:
+        return _run(sys.argv[1:] if argv is None else argv)
+    except InputError as error:
+        return _stop(Exit.BAD_INPUT, f"error: {error}{_witness(error)}")
+    except (LimitReached, TimeIsUp) as limit:
+        return _stop(Exit.UNDECIDED, f"undecided: {limit}")
+    except MemoryError:
+        return _stop(Exit.UNDECIDED, "undecided: out of memory")
+    except KeyboardInterrupt:
+        return _stop(Exit.INTERRUPTED, "interrupted")
+    except BrokenPipeError:  # the reader has seen enough, as `head` does
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return Exit.BROKEN_PIPE
+    except Exception:
+        traceback.print_exc()
+        return _stop(Exit.FAULT, "this is a fault in crossbound itself, and says nothing about your input")
+
+
+def _run(argv: Sequence[str]) -> Exit:
+    parser = ArgumentParser(
+        prog="crossbound", description="Exact, certified degree-bounded network design.", epilog=EXITS
+    )
+    parser.add_argument("--version", action="version", version=f"crossbound {__version__}")
+    verbs = parser.add_subparsers(metavar="COMMAND", required=True)
+    for name, purpose in VERBS.items():
+        verb = verbs.add_parser(name, help=purpose, description=f"{purpose.capitalize()}.", epilog=EXITS)
+        if argv and argv[0] == name:
+            module = import_module(f"crossbound.cli.{name}")
+            module.configure(verb)
+            verb.add_argument("--time-limit", type=seconds, metavar="SECONDS", help="stop then, as undecided")
+            verb.set_defaults(run=module.run)
+    args = parser.parse_args(argv)
+    with progress_on_terminal(), time_limit(args.time_limit):
+        status: Exit = args.run(args)
+        sys.stdout.flush()
+    return status
+
+
+def _prepare_interpreter() -> None:
+    sys.set_int_max_str_digits(0)  # the readers have limits of their own, and an exact value can be long
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its threads take longer to start than most runs
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+
+
+def _witness(error: InputError) -> str:
+    if not isinstance(error, HypothesisError) or error.witness is None:
+        return ""
+    return f"\nwitness: {witness_text(error.witness)}"
+
+
+def _stop(status: Exit, message: str) -> Exit:
+    print(f"crossbound: {message}", file=sys.stderr)
+    return status

@@ -1,0 +1,50 @@
+"""`crossbound check`."""
+
+from argparse import ArgumentParser, Namespace
+
+from checkers.formats import dumps, report_to_json
+from crossbound.api import check
+from crossbound.cli.exits import Exit
+from crossbound.cli.inputs import add_instance_arguments, load_answer, load_instance
+from crossbound.cli.options import add_algorithm_options, add_json_option, add_proofs_option
+from crossbound.cli.output import witness_text
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_instance_arguments(parser)
+    parser.add_argument("answer", metavar="ANSWER", help="a JSON answer or a plain list of edges; - is stdin")
+    add_algorithm_options(parser)
+    parser.add_argument(
+        "--against",
+        choices=("lp", "optimum"),
+        default="lp",
+        help="what the cost is held against (default lp)",
+    )
+    parser.add_argument(
+        "--tolerance", metavar="T", help="read a point in floats as the exact vertex within T"
+    )
+    add_proofs_option(parser)
+    add_json_option(parser)
+
+
+def run(args: Namespace) -> Exit:
+    instance = load_instance(args)
+    report = check(
+        instance,
+        load_answer(args, instance),
+        args.algorithm,
+        alpha=args.alpha,
+        epsilon=args.epsilon,
+        against=args.against,
+        proofs=args.proofs,
+        tolerance=args.tolerance,
+    )
+    if args.json:
+        print(dumps(report_to_json(report)))
+        return Exit.of(report.verdict)
+    for each in report.checks:
+        print(each)
+        if each in report.failures:
+            print(f"{'':<9} witness: {witness_text(each.witness)}")
+    print(f"verdict: {report.verdict}")
+    return Exit.of(report.verdict)

@@ -1,0 +1,35 @@
+"""`crossbound explain`."""
+
+from argparse import ArgumentParser, Namespace
+from dataclasses import replace
+
+from checkers.guarantees import strongest_algorithm
+from crossbound.api import check
+from crossbound.cli.exits import Exit
+from crossbound.cli.inputs import load_answer, load_instance
+from crossbound.cli.options import add_proofs_option, parameters_from
+from crossbound.cli.output import exit_status
+from crossbound.cli.solve import add_run_arguments, solve_as_asked
+from crossbound.explanations import explain
+from crossbound.results import Result
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_run_arguments(parser)
+    parser.add_argument(
+        "answer", nargs="?", metavar="ANSWER", help="an answer with a trace; by default, solve"
+    )
+    add_proofs_option(parser)
+
+
+def run(args: Namespace) -> Exit:
+    instance = load_instance(args)
+    if args.answer is None:
+        result = solve_as_asked(instance, args)
+    else:
+        answer = load_answer(args, instance)
+        algorithm = args.algorithm or answer.algorithm or strongest_algorithm(instance)
+        answer = replace(answer, algorithm=algorithm, parameters=answer.parameters | parameters_from(args))
+        result = Result(instance, answer, check(instance, answer, proofs=args.proofs))
+    print(explain(result))
+    return exit_status(result)

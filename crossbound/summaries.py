@@ -1,0 +1,143 @@
+"""The short report for a person: what was found, what is guaranteed, and how much of that was used."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from decimal import MAX_EMAX, MIN_EMIN, Context
+
+from checkers.guarantees import guarantee
+from checkers.model import (
+    Answer,
+    Branch,
+    DropL,
+    DropN,
+    GraphInstance,
+    Instance,
+    LPSolution,
+    Point,
+    Rational,
+    Solve,
+    Status,
+    Trial,
+)
+from checkers.naming import counted, listed
+from checkers.report import Outcome, Report
+from checkers.wording import number, row_name
+
+SHOWN = 12
+"""Longer lists are cut short; the answer file has them whole."""
+
+Line = tuple[str, str]
+
+
+def summary(instance: Instance, answer: Answer, report: Report) -> str:
+    lines = [("instance", describe(instance)), *_findings(instance, answer), *_verdict(report)]
+    return "\n".join(f"{label:<10} {text}" for label, text in lines)
+
+
+def describe(instance: Instance) -> str:
+    if isinstance(instance, GraphInstance):
+        vertices = "1 vertex" if len(instance.vertices) == 1 else f"{len(instance.vertices)} vertices"
+        size = f"{vertices}, {counted(instance.size, noun(instance))}"
+    else:
+        size = counted(instance.size, "element")
+    return f"{instance.problem}: {size}, {counted(len(instance.bounds), 'bound')}"
+
+
+def noun(instance: Instance) -> str:
+    return "element" if not isinstance(instance, GraphInstance) else "arc" if instance.directed else "edge"
+
+
+def short_name(instance: Instance, element: int) -> str:
+    if not isinstance(instance, GraphInstance):
+        return str(element)
+    tail, head, _ = instance.edges[element]
+    return f"{tail}{'→' if instance.directed else '–'}{head}"
+
+
+def joined(parts: Iterable[str], shown: int = SHOWN) -> str:
+    every = list(parts)
+    return ", ".join(every[:shown]) + (f", … {len(every) - shown} more" if len(every) > shown else "")
+
+
+def with_decimal(value: Rational) -> str:
+    if value.denominator == 1:
+        return number(value)
+    rounding = Context(prec=9, Emin=MIN_EMIN, Emax=MAX_EMAX)
+    return f"{number(value)} (≈ {rounding.divide(value.numerator, value.denominator)})"
+
+
+def fractional_part(instance: Instance, x: Point, shown: int = SHOWN) -> str:
+    return joined(
+        (f"{short_name(instance, e)} = {number(value)}" for e, value in x.items() if value != 1), shown
+    )
+
+
+def _findings(instance: Instance, answer: Answer) -> Iterator[Line]:
+    if answer.algorithm is not None:
+        yield "algorithm", answer.algorithm + "".join(f", {part}" for part in _effort(answer))
+    if answer.lp is not None and answer.lp.value is not None:
+        yield "LP value", with_decimal(answer.lp.value)
+    if answer.lp is not None and answer.algorithm is None:
+        yield from _structure(instance, answer.lp)
+    if answer.status is not Status.SOLVED:
+        yield "status", f"{answer.status}: {_why_unsolved(answer)}"
+    if answer.stuck is not None:
+        yield "vertex", fractional_part(instance, answer.stuck.x)
+    if answer.nearest is not None:
+        yield "nearest", _elements(instance, answer.nearest.selected)
+    if answer.selected is not None and answer.cost is not None and answer.algorithm is not None:
+        yield "found", f"cost {with_decimal(answer.cost)}, {_elements(instance, answer.selected)}"
+        if answer.status is Status.SOLVED:
+            yield "guarantee", guarantee(instance, answer.algorithm, answer.parameters).statement
+
+
+def _elements(instance: Instance, selected: Sequence[int]) -> str:
+    names = joined(short_name(instance, element) for element in selected)
+    return counted(len(selected), noun(instance)) + (f": {names}" if 0 < len(selected) <= SHOWN else "")
+
+
+def _effort(answer: Answer) -> Iterator[str]:
+    steps = Counter(map(type, [*(answer.trace or ()), *(answer.search or ())]))
+    for kinds, what in (
+        ([Solve], "LP"),
+        ([DropN, DropL], "round"),
+        ([Trial], "trial"),
+        ([Branch], "branching"),
+    ):
+        if total := sum(steps[kind] for kind in kinds):
+            yield counted(total, what)
+
+
+def _why_unsolved(answer: Answer) -> str:
+    if answer.status is Status.UNDECIDED:
+        return "the time limit was reached"
+    if answer.status is Status.STUCK:
+        return "the sample holds no basis" if answer.algorithm == "randomized" else "no step applies"
+    reason = "the relaxation has no point" if answer.lp is None else "no solution meets the bounds"
+    return reason + (f"; the least violation is {answer.nearest.violation}" if answer.nearest else "")
+
+
+def _structure(instance: Instance, lp: LPSolution) -> Iterator[Line]:
+    ones = sum(value == 1 for value in lp.x.values())
+    yield "vertex", f"{counted(ones, noun(instance))} at 1, {len(lp.x) - ones} fractional"
+    if ones < len(lp.x):
+        yield "fractional", fractional_part(instance, lp.x)
+    if lp.family:
+        rows = sorted(lp.family, key=lambda row: -len(row.of))
+        yield "family", row_name(instance, rows[0])
+        yield from (("", row_name(instance, row)) for row in rows[1:SHOWN])
+        if len(rows) > SHOWN:
+            yield "", f"… {len(rows) - SHOWN} more"
+
+
+def _verdict(report: Report) -> Iterator[Line]:
+    """In full: whatever did not hold, and the checks that say how much of an allowance was used."""
+    labels = {"cost": "cost", "load": "load", "family-uncrossed": "structure", "infeasible": "proof"}
+    for check in report.checks:
+        if not check.holds:
+            yield check.status.upper(), f"{check.name}: {check.detail}"
+        elif check.name in labels:
+            yield labels[check.name], ("vacuous: " if check.status is Outcome.VACUOUS else "") + check.detail
+    vacuous = [check.name for check in report.checks if check.status is Outcome.VACUOUS]
+    tally = counted(len(report.checks), "check") + (f"; vacuous: {listed(vacuous)[1:-1]}" if vacuous else "")
+    yield "verdict", f"{report.verdict} ({tally})"
