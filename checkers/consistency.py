@@ -14,11 +14,11 @@ _EXCLUDED = {
 def find_contradiction(answer: Answer, algorithm: str | None) -> Check | None:
     """A failed check `answer` if its parts contradict each other. InputError if there is nothing to judge."""
     status = answer.status
-    if status is Status.SOLVED and answer.selected is None and answer.lp is None:
-        raise InputError("the answer has nothing to judge: it needs `selected`, `lp` or a `status`")
     for part in _EXCLUDED[status]:
         if getattr(answer, part) is not None:
             return _conflict(f"the status is {status}, so it should have no `{part}`", "status", part)
+    if status is Status.SOLVED and answer.selected is None and answer.lp is None:
+        raise InputError("the answer has nothing to judge: it needs `selected`, `lp` or a `status`")
     if answer.selected is None and answer.cost is not None:
         return _conflict("it has a `cost`, so it should have `selected`", "cost", "selected")
     if algorithm == "exact" and answer.trace:

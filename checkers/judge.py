@@ -71,8 +71,7 @@ def check(
         return Report([contradiction])
     if algorithm is None and (algorithm := _default_algorithm(instance, answer, proofs)):
         hypotheses += require_applicable(instance, algorithm)
-    given = {name: value for name, value in vars(parameters or Parameters()).items() if value is not None}
-    answer = replace(answer, algorithm=algorithm, parameters=replace(answer.parameters, **given))
+    answer = replace(answer, algorithm=algorithm, parameters=answer.parameters | (parameters or Parameters()))
 
     judge = _Judge(instance, answer, against, prover, tolerance)
     if not proofs:
