@@ -24,7 +24,6 @@ from checkers.model import (
     RowName,
     SupermodularSystem,
 )
-from checkers.naming import listed
 from checkers.ranks import rank_function
 from checkers.report import Check, failed, passed
 
@@ -64,7 +63,9 @@ def _check_lattice(instance: LatticeInstance) -> list[Check]:
         case CutLattice():
             return [passed("lattice", "the s,t-cuts of a digraph are a lattice by construction")]
         case PathLattice():
-            return [_check_planar(lattice)]
+            from checkers.axioms.planarity import check_planar  # loads NetworkX
+
+            return [check_planar(lattice)]
         case IntersectionLattice():
             return _check_both(lattice.functions, instance.size)
         case SupermodularSystem():
@@ -92,23 +93,10 @@ def _check_both(functions: Sequence[Function], size: int) -> list[Check]:
     ]
 
 
-def _check_planar(lattice: PathLattice) -> Check:
-    from checkers.lattices.paths import kuratowski_edges  # loads NetworkX
-
-    edges = kuratowski_edges(lattice)
-    closing = f"{lattice.source}–{lattice.sink}"
-    if edges is None:
-        return passed("planar", f"the graph stays planar with an edge {closing}, so its paths are a lattice")
-    named = listed(["{}–{}".format(*lattice.edges[edge]) for edge in edges])
-    return failed(
-        "planar",
-        f"the graph should be s,t-planar, but {closing} and the edges {named} hold a subdivided K5 or K3,3",
-        {"elements": edges},
-    )
-
-
 def _enumerated(instance: Instance) -> list[Check]:
     """The laws that `_needed` takes on trust, tried on the checkers' own rows, meets and joins."""
+    if instance.size > MAX_GENERATED:
+        return []
     if isinstance(instance, MatroidInstance) and 1 << instance.size <= MAX_GENERATED:
         return [check_matroid(OracleMatroid(rank_function(instance.matroid, instance.size)), instance.size)]
     if isinstance(instance, IntersectionInstance):

@@ -20,6 +20,7 @@ from checkers.model import (
 )
 from checkers.polytopes import polytope_of
 from checkers.report import Check, failed, passed
+from checkers.wording import row_name
 
 _INCLUSION = "S ≤ T exactly if ρ(S) ⊆ ρ(T)"
 _STAR = "S < T gives |ρ(S)| < |ρ(T)|"
@@ -130,14 +131,16 @@ def _elements(instance: LatticeInstance, member: RowName) -> set[int]:
 
 
 def _not_by_inclusion(instance: LatticeInstance, a: RowName, b: RowName) -> Check:
+    first, second = row_name(instance, a), row_name(instance, b)
     if extra := _elements(instance, a) - _elements(instance, b):
-        detail = f"{a} is below {b}, but only the first has element {min(extra)}"
+        detail = f"{first} is below {second}, but only the first has element {min(extra)}"
     else:
-        detail = f"every element of {a} is in {b}, but the first is not below the second"
+        detail = f"every element of {first} is in {second}, but the first is not below the second"
     return failed("inclusion-order", detail, {"members": [a, b]})
 
 
 def _no_growth(instance: LatticeInstance, a: RowName, b: RowName) -> Check:
     sizes = [len(_elements(instance, member)) for member in (a, b)]
-    detail = f"{a} is below {b}, but has {sizes[0]} elements and should have fewer than {sizes[1]}"
+    first, second = row_name(instance, a), row_name(instance, b)
+    detail = f"{first} is below {second}, but has {sizes[0]} elements and should have fewer than {sizes[1]}"
     return failed("star", detail, {"members": [a, b], "sizes": sizes})

@@ -1,35 +1,16 @@
 """The s,t-paths of an s,t-planar graph, ordered from lowermost to uppermost (Appendix D.1)."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator
 from functools import cached_property
 
 import networkx as nx
 
 from checkers.lattices.base import NoSuchMember, Operations
 from checkers.model import PathLattice, RowKind, RowName
+from checkers.polytopes.lattices import SINK, SOURCE
 
-SOURCE, SINK = 0, 1
 _CLOSING = -1
 """The edge st that is added to the graph: it is planar then exactly if s and t can share the outer face."""
-
-
-def kuratowski_edges(lattice: PathLattice) -> list[int] | None:
-    """Edges that, with st if need be, subdivide K5 or K3,3; None if the graph is s,t-planar."""
-
-    def planar(edges: Sequence[int]) -> bool:
-        return nx.is_planar(nx.Graph([(SOURCE, SINK), *(lattice.ends[edge] for edge in edges)]))
-
-    edges = list({frozenset(ends): edge for edge, ends in enumerate(lattice.ends)}.values())
-    if planar(edges):
-        return None
-    # NetworkX's own search tests the graph once for each edge; deleting in blocks needs far fewer tests.
-    block = len(edges)
-    while block > 1:
-        block = (block + 1) // 2
-        for start in reversed(range(0, len(edges), block)):
-            if not planar(rest := edges[:start] + edges[start + block :]):
-                edges = rest
-    return sorted(edges)
 
 
 class PathOperations(Operations):
@@ -84,14 +65,7 @@ class PathOperations(Operations):
         return self._outermost({*a.of, *b.of}, 1)
 
     def members(self) -> Iterator[RowName]:
-        """Depth first, never entering a vertex from which the sink is cut off, so the delay is polynomial."""
-        unfinished = [[SOURCE]]
-        while unfinished:
-            walk = unfinished.pop()
-            if walk[-1] == SINK:
-                yield RowName.on(RowKind.PATH, (node - self._vertices for node in walk[1::2]))
-                continue
-            alive = nx.node_connected_component(nx.restricted_view(self._graph, walk, []), SINK)
-            for node in self._graph[walk[-1]]:
-                if node in alive:
-                    unfinished.append([*walk, node, sum(self._ends[node - self._vertices]) - walk[-1]])
+        """Shortest first, with polynomial delay."""
+        if nx.has_path(self._graph, SOURCE, SINK):
+            for nodes in nx.shortest_simple_paths(self._graph, SOURCE, SINK):
+                yield RowName.on(RowKind.PATH, (node - self._vertices for node in nodes[1::2]))
