@@ -32,7 +32,7 @@ from checkers.programs import Program
 from checkers.report import Check, failed, passed, undecided
 from checkers.wording import number, row_name
 
-__all__ = ["check_infeasible", "check_lp", "proven_optimum"]
+__all__ = ["check_infeasible", "check_lp", "feasible_point", "proven_optimum"]
 
 _NO_PROVER = "there is no certificate, and no prover to ask for one"
 
@@ -48,7 +48,7 @@ def check_lp(
     program = Program(instance, residual)
     checks: list[Check] = []
     try:
-        x, feasible = _feasibility(program, lp.x)
+        x, feasible = feasible_point(program, lp.x)
         checks.append(feasible)
         if feasible.holds:
             checks += _Claim(program, x, lp, prover).checks()
@@ -60,7 +60,7 @@ def check_lp(
 def check_infeasible(
     instance: Instance, residual: Residual, farkas: Farkas | None, prover: Prover | None = None
 ) -> Check:
-    """Judge, as `infeasible`, the claim that the program has no point. Only a missing `farkas` is asked for."""
+    """Judge, as `infeasible`, the claim that the program has no point. Without `farkas`, ask `prover`."""
     program = Program(instance, residual)
     try:
         if farkas is not None:
@@ -69,7 +69,7 @@ def check_infeasible(
         if isinstance(result, Farkas):
             _require(_check_farkas(program, result))
             return passed("infeasible", "the relaxation has no point, by the prover's Farkas certificate")
-        x, feasible = _feasibility(program, result.x)
+        x, feasible = feasible_point(program, result.x)
         _require(feasible)
         detail = f"the relaxation has a point of cost {number(program.cost(x))}, but should have none"
         return failed("infeasible", detail, {"x": x})
@@ -105,8 +105,8 @@ def _require(check: Check) -> None:
         raise LimitReached(f"the prover's result does not stand: {check.detail}")
 
 
-def _feasibility(program: Program, given: Point) -> tuple[Point, Check]:
-    """The nonzero values of an untrusted point, and whether it is feasible."""
+def feasible_point(program: Program, given: Point) -> tuple[Point, Check]:
+    """The nonzero values of an untrusted point, and the check `lp-feasible`."""
     x = {}
     for element, value in given.items():
         if not is_position(element) or element not in program.residual.undecided:
@@ -235,7 +235,7 @@ class _Claim:
             return undecided("lp-optimal", proposal)
         if proposal.dual is not None and self._dual(proposal.dual).holds:
             return passed("lp-optimal", f"no point costs less than {cost}, by the prover's dual")
-        rival, feasible = _feasibility(self._program, proposal.x)
+        rival, feasible = feasible_point(self._program, proposal.x)
         if feasible.holds and (less := self._program.cost(rival)) < self._cost:
             detail = f"x costs {cost}, but should cost no more than the feasible point of cost {number(less)}"
             return failed("lp-optimal", detail, {"x": rival, "cost": less})

@@ -9,7 +9,7 @@ from itertools import repeat
 from typing import NamedTuple
 
 from checkers.bitsets import members_of
-from checkers.linear import indicator, over_common_denominator
+from checkers.linear import common_denominator, indicator, over_common_denominator
 from checkers.model import Instance, Point, Rational, Residual, RowKind, RowName, simplest
 from checkers.naming import element_name, is_position
 from checkers.polytopes import NoSuchRow, Row, polytope_of
@@ -79,7 +79,7 @@ class Program:
         return simplest(Fraction(sum(costs[element] * weight for element, weight in weights.items()), unit))
 
     def violation(self, x: Point) -> Reading | None:
-        """A constraint that x violates, or None if x is feasible. Only an undecided element may be positive."""
+        """A constraint that x violates, or None if x is feasible. A decided element must be 0."""
         weights, unit = over_common_denominator(x)
         for element, weight in weights.items():
             upper = int(element in self.residual.undecided)
@@ -111,6 +111,11 @@ class Program:
                 1 if lower is None else value * lower.denominator - lower.numerator * unit,
                 1 if upper is None else upper.numerator * unit - value * upper.denominator,
             )
+
+    def denominator(self, x: Point) -> int:
+        """Every slack at x is a multiple of one over this."""
+        sides = [side for _, *both in self.residual.bounds.values() for side in both if side is not None]
+        return common_denominator([*x.values(), *sides])
 
     def vectors(self, names: Sequence[RowName], columns: Collection[int]) -> list[dict[int, int]]:
         """The coefficients of existing rows on `columns`, which are undecided elements."""

@@ -1,9 +1,9 @@
 """The rows that are tight at a feasible point, and whether they determine it."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 
-from checkers.linear import Span, Vector, common_denominator
+from checkers.linear import Span, Vector
 from checkers.model import InputError, Point, Rational, RowName, simplest
 from checkers.programs import Program
 
@@ -17,7 +17,7 @@ def tight_rank_rows(program: Program, x: Point, columns: Collection[int]) -> lis
     whole, span = program.whole(x), Span()
     own = program.polytope.tight(whole, columns)
     rows = independent(program, [*program.polytope.equations(), *(own or ())], columns, span)
-    scale = common_denominator(x.values())
+    scale = program.denominator(x)
     while own is None and (free := span.free(columns)):
         direction = span.direction(free[0])
         found = _first(map(program.polytope.violated, _both_ways(whole, _shortened(direction, scale))))
@@ -43,8 +43,7 @@ def free_direction(program: Program, x: Point, hints: Sequence[RowName] = ()) ->
     whole = program.whole(x)
     if len(span) < len(columns):
         independent(program, list(program.polytope.tight(whole, columns) or ()), columns, span)
-    sides = [side for _, *both in program.residual.bounds.values() for side in both if side is not None]
-    scale = common_denominator([*x.values(), *sides])
+    scale = program.denominator(x)
     while free := span.free(columns):
         step = _shortened(span.direction(free[0]), scale)
         found = _first(map(program.polytope.violated, _both_ways(whole, step)))
@@ -70,7 +69,7 @@ def moved(x: Point, direction: Vector, distance: Rational) -> dict[int, Rational
     return {**x, **{e: simplest(x.get(e, 0) + distance * entry) for e, entry in direction.items()}}
 
 
-def _shortened(direction: Vector, scale: int) -> dict[int, Rational]:
+def _shortened(direction: Mapping[int, int], scale: int) -> dict[int, Rational]:
     """A step that changes no 0/1 row by more than 1/`scale`, the least slack of a row that is not tight."""
     length = scale * sum(map(abs, direction.values()))
     return {element: Fraction(entry, length) for element, entry in sorted(direction.items())}

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from checkers.extreme_points.tightness import moved
-from checkers.linear import Span, Vector
+from checkers.linear import Span
 from checkers.model import InputError, Instance, Point, Rational, Residual, rational
 from checkers.programs import Program, Reading
 
@@ -25,14 +25,18 @@ def nearby_vertex(
         raise InputError(f"tolerance: {tolerance} is negative")
     program = Program(instance, residual or Residual.initial(instance))
     given = {element: rational(value) for element, value in x.items()}
-    rounded = {e: round(value) for e, value in given.items() if abs(value - round(value)) <= tolerance}
+    rounded = {e: round(value) for e, value in given.items() if _near(value, round(value), tolerance)}
     columns = [element for element in given if element not in rounded]
     if not program.residual.undecided.issuperset(columns):
         return None
     vertex = _nearest_corner(program, given, rounded, columns, tolerance)
-    if vertex is None or any(abs(vertex.get(e, 0) - value) > tolerance for e, value in given.items()):
+    if vertex is None or not all(_near(vertex.get(e, 0), value, tolerance) for e, value in given.items()):
         return None
     return {element: value for element, value in sorted(vertex.items()) if value}
+
+
+def _near(a: Rational, b: Rational, tolerance: Rational) -> bool:
+    return -tolerance <= a - b <= tolerance
 
 
 def _nearest_corner(
@@ -55,9 +59,9 @@ def _nearest_corner(
             return None
 
 
-def _nearest_wall(program: Program, point: Point, direction: Vector, tolerance: Rational) -> Reading:
+def _nearest_wall(program: Program, point: Point, direction: dict[int, int], tolerance: Rational) -> Reading:
     """The first violation as steps both ways from `point` grow. 0 ≤ x ≤ 1 ends the search."""
-    distance = Fraction(tolerance or 1, max(map(abs, direction.values())))
+    distance = Fraction(tolerance or Fraction(1, program.denominator(point)), sum(map(abs, direction.values())))
     while True:
         for sign in (1, -1):
             if met := program.violation(moved(point, direction, sign * distance)):

@@ -5,6 +5,7 @@ from functools import cached_property
 from itertools import islice
 from math import ceil
 
+from checkers.bitsets import members_of
 from checkers.linear import over_common_denominator
 from checkers.model import (
     CoverFunction,
@@ -72,7 +73,7 @@ class Demands:
             sums += [total + weight for total in sums]
         for mask, (total, value) in enumerate(zip(sums, values, strict=True)):
             if total < unit * value and all(mask >> b & 1 for a, b in self.implications if mask >> a & 1):
-                return [element for element in range(self._size) if mask >> element & 1]
+                return members_of(mask)
         return None
 
     @cached_property

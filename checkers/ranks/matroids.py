@@ -4,6 +4,7 @@ from abc import abstractmethod
 from collections import deque
 from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 
+from checkers.bitsets import mask_of
 from checkers.components import Components
 from checkers.model import (
     BasesMatroid,
@@ -143,10 +144,10 @@ class _BasesRank(SetFunction):
     gain_range = (0, 1)
 
     def __init__(self, matroid: BasesMatroid) -> None:
-        self._bases = [sum(1 << element for element in basis) for basis in matroid.bases]
+        self._bases = [mask_of(basis) for basis in matroid.bases]
 
     def __call__(self, elements: Collection[int]) -> int:
-        mask = sum(1 << element for element in elements)
+        mask = mask_of(elements)
         return max((basis & mask).bit_count() for basis in self._bases)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 
+from checkers.bitsets import mask_of
 from checkers.model import CoverFunction, Function, SpanningFunction, TableFunction
 from checkers.ranks.base import Oracle, SetFunction
 from checkers.ranks.matroids import SpanningRank
@@ -29,7 +30,7 @@ class _Table(SetFunction):
         self._values = function.values
 
     def __call__(self, elements: Collection[int]) -> int:
-        return self._values[sum(1 << element for element in elements)]
+        return self._values[mask_of(elements)]
 
 
 class _Cover(SetFunction):
