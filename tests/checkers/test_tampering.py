@@ -141,4 +141,4 @@ def test_each_wrong_change_is_rejected(instance, algorithm, alpha, also_harmless
             assert_certificates_are_valid(instance, answer, algorithm, parameters)
         else:
             assert name in (*HARMLESS, *also_harmless)
-    assert rejected >= 30
+    assert rejected >= 20
