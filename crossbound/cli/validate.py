@@ -13,7 +13,7 @@ from dataclasses import fields
 from pathlib import Path
 
 from checkers.formats import dumps, read_instance
-from checkers.model import InputError
+from checkers.model import InputError, Parameters
 from checkers.testing.conformance import Command, Counterexample, Validation
 from checkers.testing.conformance.campaign import Campaign
 from checkers.testing.conformance.settings import Settings
@@ -139,7 +139,8 @@ def _save(found: Counterexample, args: Namespace) -> dict[str, str]:
     )
     replay = ["validate", *_flags(args, *_JUDGING_FLAGS, "timeout", "command"), "--replay", instance]
     follow_up = {"saved": str(folder), "replay": shlex.join([*_this_program(), *replay])}
-    if found.report is not None:
+    # `check` would let the answer's own parameters choose the guarantee.
+    if found.report is not None and found.answer is not None and found.answer.parameters == Parameters():
         check = ["check", instance, answer, *_flags(args, *_JUDGING_FLAGS)]
         follow_up["check"] = shlex.join([*_this_program(), *check])
     return follow_up

@@ -15,6 +15,7 @@ from checkers.testing.conformance.watchdog import Overtime, call_within
 Function = Callable[[Instance], object]
 
 _HERE = Path(__file__).parent
+_KEPT_FRAMES = 8
 
 
 def ask_function(function: Function, instance: Instance, timeout: float | None) -> Answer | Counterexample:
@@ -73,4 +74,4 @@ def _their_frames(error: BaseException) -> str:
     frames = [
         frame for frame in traceback.extract_tb(error.__traceback__) if Path(frame.filename).parent != _HERE
     ]
-    return "".join(traceback.format_list(frames[-5:])).rstrip()
+    return "".join(traceback.format_list(frames[-_KEPT_FRAMES:])).rstrip()

@@ -30,7 +30,7 @@ class Options(TypedDict, total=False):
     features: Features
     instances: Sequence[Instance] | None
     timeout: float | None
-    tolerance: Rational | float | str | None
+    tolerance: Rational | float | None
     against: Against
     shrink: bool
 
@@ -48,7 +48,7 @@ class Settings:
     """Run these, and generate none."""
     timeout: float | None = 10
     """Seconds for one case."""
-    tolerance: Rational | float | str | None = None
+    tolerance: Rational | float | None = None
     """Read an LP point in floats as the exact vertex within this distance."""
     against: Against = "lp"
     shrink: bool = True

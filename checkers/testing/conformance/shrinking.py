@@ -1,10 +1,10 @@
 """Make a counterexample small while it keeps failing in the same way."""
 
 import logging
-import time
 from collections.abc import Iterable
 from dataclasses import replace
 from itertools import islice
+from time import monotonic
 
 from checkers.hypotheses import require_hypotheses
 from checkers.model import HypothesisError, Instance
@@ -25,11 +25,11 @@ class _Shrinker:
         self._examiner = examiner
         self._found_at = found.found_at or found.instance
         self._attempts = attempts
-        self._deadline = time.monotonic() + seconds
+        self._deadline = monotonic() + seconds
 
     @property
     def exhausted(self) -> bool:
-        return self._attempts <= 0 or time.monotonic() > self._deadline
+        return self._attempts <= 0 or monotonic() > self._deadline
 
     def still_fails(self, instance: Instance) -> bool:
         self._attempts -= 1

@@ -126,7 +126,14 @@ def _simpler_costs(instance: Instance) -> Iterator[Instance]:
     costs = instance.costs
     for element, cost in enumerate(costs):
         power_of_ten = 10 ** (len(str(abs(int(cost)))) - 1)
-        for simpler in (0, 1, -1, int(cost), power_of_ten, *([cost // 2] if 0 < cost < 100 else [])):
+        for simpler in (
+            0,
+            1,
+            max(cost, -1),
+            int(cost),
+            power_of_ten,
+            *([cost // 2] if 0 < cost < 100 else []),
+        ):
             yield _with_costs(instance, [*costs[:element], simpler, *costs[element + 1 :]])
 
 

@@ -19,6 +19,8 @@ class Statistics:
     infeasible: int = 0
     """The instance's LP has no point."""
     solutions: int = 0
+    rounded: int = 0
+    """The instance is fractional, and the answer has a solution."""
     lp_points: int = 0
     traces: int = 0
     stuck: int = 0
@@ -45,7 +47,7 @@ class Statistics:
         feasible = isinstance(relaxation, LPSolution)
         fractional = isinstance(relaxation, LPSolution) and any(x % 1 for x in relaxation.x.values())
         instance = cls(cases=1, fractional=int(fractional), infeasible=int(not feasible))
-        return instance if case is None else instance + _of_answer(case) + _of_guarantee(case)
+        return instance if case is None else instance + _of_answer(case, fractional) + _of_guarantee(case)
 
     def __add__(self, other: "Statistics") -> "Statistics":
         sums = {
@@ -59,12 +61,13 @@ class Statistics:
         )
 
 
-def _of_answer(case: Survived) -> Statistics:
+def _of_answer(case: Survived, fractional: bool) -> Statistics:
     answer = case.answer
     solved = answer.status is Status.SOLVED
     has_solution = any(check.name == "solution" and check.holds for check in case.report.checks)
     return Statistics(
         solutions=int(has_solution),
+        rounded=int(has_solution and fractional),
         lp_points=int(answer.lp is not None),
         traces=int(bool(answer.trace)),
         stuck=int(answer.status is Status.STUCK),

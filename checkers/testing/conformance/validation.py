@@ -40,7 +40,7 @@ class Validation:
     def summary(self) -> str:
         """The verdict's reason, in one line."""
         if (found := self.counterexample) is not None:
-            return f"{wording.KINDS[found.kind]} in case {self.statistics.cases}: {wording.reason(found)}"
+            return f"{wording.KINDS[found.kind]} in case {self.statistics.cases}"
         return self._why_undecided() or wording.passing(self.statistics)
 
     @property
@@ -55,9 +55,11 @@ class Validation:
         if self.doubt is not None:
             first = f"{self.doubt.check.name}: {self.doubt.check.detail}"
             return f"{counts.undecided} of {counted(counts.cases, 'case')} not decided; in the first, {first}"
-        if self.settings.instances is None and not counts.solutions + counts.unrounded:
-            return "no case was solved, so no solution and no LP point was judged"
-        return None
+        if self.settings.instances is not None or counts.rounded or counts.unrounded:
+            return None
+        if counts.stuck:
+            return "every fractional case ended stuck, so the guarantee was never tested"
+        return None if counts.solutions else "every case was infeasible, so the guarantee was never tested"
 
     def to_json(self) -> dict[str, Any]:
         """The report that `crossbound validate --json` prints. Rationals are strings."""
@@ -93,7 +95,7 @@ class Validation:
     def __str__(self) -> str:
         lines = [f"{self.verdict}: {self.settings.algorithm}, seed {self.settings.seed}: {self.summary}"]
         if self.counterexample is not None:
-            lines += wording.failure(self.counterexample)
+            lines += wording.failure(self.counterexample, self.settings)
         else:
             lines += wording.coverage(self.statistics)
             lines += [wording.row("note", caveat) for caveat in self.caveats]
@@ -101,7 +103,8 @@ class Validation:
         return "\n".join(lines)
 
     def __repr__(self) -> str:
-        return f"<Validation: {self.verdict}, {self.summary}>"
+        detail = f": {self.counterexample.detail}" if self.counterexample else ""
+        return f"<Validation: {self.verdict}, {self.summary}{detail}>"
 
 
 def _counterexample_to_json(found: Counterexample) -> dict[str, Any]:

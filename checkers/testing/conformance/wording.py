@@ -1,6 +1,9 @@
 """A validation, in words for a person."""
 
 import json
+import textwrap
+from dataclasses import replace
+from typing import Any
 
 from checkers.formats import dumps, instance_to_json
 from checkers.model import Instance
@@ -9,6 +12,7 @@ from checkers.report import Outcome
 from checkers.testing.conformance.failures import Counterexample, FailureKind, size_of
 from checkers.testing.conformance.settings import Settings
 from checkers.testing.conformance.statistics import Statistics
+from checkers.testing.strategies import Features
 
 KINDS = {
     FailureKind.WRONG_ANSWER: "a wrong answer",
@@ -19,8 +23,10 @@ KINDS = {
     FailureKind.CHANGED_INPUT: "a changed input",
 }
 
+_NEVER_SIMPLER = ("negative_costs", "rational_costs", "huge_costs", "close_costs", "loops", "lower_bounds")
+
 _INDENT = 12
-_SHOWN_LINES = 10
+_SHOWN_LINES = 12
 _SHOWN_WIDTH = 200
 
 
@@ -29,12 +35,9 @@ def row(label: str, text: str) -> str:
 
 
 def instance_row(instance: Instance) -> str:
-    return row("instance", dumps(instance_to_json(instance)))
-
-
-def reason(found: Counterexample) -> str:
-    prefix = f"{found.cause}: " if found.kind is FailureKind.WRONG_ANSWER else ""
-    return _printable(prefix + found.detail)
+    document = instance_to_json(instance)
+    del document["format"]
+    return row("instance", dumps(document))
 
 
 def passing(counts: Statistics) -> str:
@@ -64,7 +67,7 @@ def caveats(counts: Statistics, settings: Settings) -> list[str]:
 def coverage(counts: Statistics) -> list[str]:
     checks = counts.checks
     judged = (
-        counted(counts.solutions, "solution"),
+        f"{counted(counts.solutions, 'solution')} ({counts.rounded} to fractional cases)",
         counted(counts.lp_points, "LP point"),
         counted(counts.traces, "trace"),
     )
@@ -88,22 +91,54 @@ def coverage(counts: Statistics) -> list[str]:
     return [row(label, text) for label, text in rows.items()]
 
 
-def failure(found: Counterexample) -> list[str]:
+def failure(found: Counterexample, settings: Settings) -> list[str]:
     size = size_of(found.instance)
     if found.found_at is not None:
         size += f", shrunk from {size_of(found.found_at)}"
         size += "" if found.minimal else "; there may be a smaller one"
-    lines = [row("size", size), instance_row(found.instance)]
+    lines = [row("why", _printable(found.detail)), row("size", size), instance_row(found.instance)]
     if found.answer_text.strip():
         lines.append(row("answer" if found.answer else "stdout", _excerpt(found.answer_text)))
-    if found.log:
-        label = "traceback" if found.output is None else "stderr"
-        lines.append(row(label, _excerpt("\n".join(found.log.splitlines()[-_SHOWN_LINES:]))))
+    if found.log and found.output is None:
+        lines.append(row("traceback", textwrap.dedent(found.log)))
+    elif found.log:
+        lines.append(row("stderr", _excerpt("\n".join(found.log.splitlines()[-_SHOWN_LINES:]))))
+    if found.minimal and (needed := _telling_features(found.instance, settings.features)):
+        flags = " ".join(f"--no-{name.replace('_', '-')}" for name in needed)
+        keywords = ", ".join(f"{name}=False" for name in needed)
+        switch = f"Features({keywords})" if found.output is None else flags
+        lines.append(row("hint", f"if your program does not claim to handle such instances, use {switch}"))
     if found.flaky:
         lines.append(
             row("flaky", "a later run on this instance did not fail in this way, so a replay may pass")
         )
+    if found.output is None:
+        lines.append(row("replay", _python_replay(found.instance, settings)))
     return lines
+
+
+def _python_replay(instance: Instance, settings: Settings) -> str:
+    defaults = Settings(settings.algorithm, settings.prover)
+    options = "".join(
+        f", {name}={getattr(settings, name)!r}"
+        for name in ("parameters", "timeout", "tolerance", "against")
+        if getattr(settings, name) != getattr(defaults, name)
+    )
+    return (
+        "from fractions import Fraction; from crossbound import *; from crossbound.testing import validate\n"
+        f"instance = {instance!r}\n"
+        f"print(validate(implementation, {settings.algorithm!r}, instances=[instance], shrink=False{options}))"
+    )
+
+
+def _telling_features(instance: Instance, features: Features) -> list[str]:
+    """Those of the instance's features that shrinking would have removed, did the failure not need them."""
+
+    def admitted_without(name: str) -> bool:
+        off: dict[str, Any] = {name: False}
+        return replace(features, **off).admits(instance)
+
+    return [name for name in _NEVER_SIMPLER if features.admits(instance) and not admitted_without(name)]
 
 
 def _excerpt(text: str) -> str:
