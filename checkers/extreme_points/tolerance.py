@@ -61,7 +61,9 @@ def _nearest_corner(
 
 def _nearest_wall(program: Program, point: Point, direction: dict[int, int], tolerance: Rational) -> Reading:
     """The first violation as steps both ways from `point` grow. 0 ≤ x ≤ 1 ends the search."""
-    distance = Fraction(tolerance or Fraction(1, program.denominator(point)), sum(map(abs, direction.values())))
+    distance = Fraction(
+        tolerance or Fraction(1, program.denominator(point)), sum(map(abs, direction.values()))
+    )
     while True:
         for sign in (1, -1):
             if met := program.violation(moved(point, direction, sign * distance)):
