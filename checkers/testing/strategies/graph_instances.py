@@ -67,16 +67,19 @@ def _draw_sketch(draw: Choices, scope: Scope, *, directed: bool) -> Sketch:
     source = draw.weighted(
         {
             "plain": 2 if on_edges else 1,
-            "fan": 7 * on_shores,
+            "fan": 8 * on_shores,
             "book": 7 * on_edges,
-            "degrees": 6 * (on_shores and mixtures),
+            "degrees": 5 * (on_shores and mixtures),
             "edge sets": 4 * (on_edges and mixtures),
         },
     )
     if source == "fan":
         return fan(draw_seesaw(draw, scope, 2, (most - 1) // 2), directed=directed)
     if source == "book":
-        return book(chain_of_pairs(draw_seesaw(draw, scope, 2, most - 2)), directed=directed)
+        seesaw = draw_seesaw(draw, scope, 2, most - 2)
+        return book(
+            chain_of_pairs(seesaw), directed=directed, spine_in_hub=seesaw.share > 0 and draw.sometimes(50)
+        )
     random = draw.dice()
     if source == "plain":
         sketch = mixed_trees(random, [1], draw.between(1, min(most, 7)), directed=directed)

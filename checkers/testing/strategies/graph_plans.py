@@ -83,13 +83,15 @@ def fan(seesaw: Seesaw, *, directed: bool) -> Sketch:
     return sketch
 
 
-def book(pairs: Plan, *, directed: bool) -> Sketch:
-    """`chain_of_pairs` as a graph: each block is a vertex, reached from 0 or from 1."""
+def book(pairs: Plan, *, directed: bool, spine_in_hub: bool) -> Sketch:
+    """`chain_of_pairs` as a graph: each block is a vertex, reached from an end of the spine 0, 1."""
     count = len(pairs.x) // 2
     sketch = Sketch(directed, count + 2, edge_sets=pairs.bounds, starved=pairs.starved)
     for element, value in enumerate(pairs.x):
         sketch.add_edge(element // count, 2 + element % count, value)
     sketch.add_edge(0, 1, 1)
+    if spine_in_hub:
+        sketch.edge_sets = [[*pairs.bounds[0], len(pairs.x)], *pairs.bounds[1:]]
     if not directed:
         sketch.tight = [{0, 1, 2 + block} for block in range(count)]
     return sketch

@@ -44,5 +44,5 @@ def instances_of(problem: str, features: Features = DEFAULT_FEATURES) -> st.Sear
 
 def _draw_instance(draw: Choices, scope: Scope) -> Instance:
     problem = draw.one_of([name for name in _PROBLEMS if name in scope.features.problems])
-    two_sided = scope.features.lower_bounds and draw.sometimes(40)
+    two_sided = scope.features.lower_bounds and draw.sometimes(50)
     return _PROBLEMS[problem](draw, replace(scope, two_sided=two_sided))

@@ -24,13 +24,20 @@ class Prices(NamedTuple):
     """The instance's bounds, in order: each one's position in the plan, and its sides."""
 
 
+class _Style(NamedTuple):
+    """Integer costs are raised to `least`, or left negative for None, and then multiplied by `unit`."""
+
+    least: int | None
+    unit: Rational = 1
+
+
 def draw_prices(draw: Choices, scope: Scope, plan: Plan, *, fixed_total: bool) -> Prices:
     """Costs and sides for `plan`. `fixed_total` says that all solutions have the same number of elements."""
     sides = _draw_sides(draw, scope, plan)
     costs = _draw_costs(draw, scope.features, plan, sides)
     # Adding the same amount to all rows in `covers`, or to all elements of a basis, keeps x optimal.
     lift = [1 if fixed_total else sum(e in row for row in plan.covers) for e in range(len(costs))]
-    styled = _draw_style(draw, scope.features, costs, lift, fixed_total=fixed_total)
+    styled = _draw_style(draw, scope, costs, lift, fixed_total=fixed_total)
     if scope.features.infeasible and draw.sometimes(9):
         sides = _squeezed(draw.dice(), sides)
     numbered = list(enumerate(sides))
@@ -95,48 +102,49 @@ def _draw_costs(draw: Choices, features: Features, plan: Plan, sides: Sequence[S
 
 
 def _draw_style(
-    draw: Choices, features: Features, costs: Sequence[int], lift: Sequence[int], *, fixed_total: bool
+    draw: Choices, scope: Scope, costs: Sequence[int], lift: Sequence[int], *, fixed_total: bool
 ) -> Sequence[Rational]:
     """The same preferences, in the kinds of number that break programs."""
-    style = draw.weighted(
-        {
-            "positive": 12,
-            "from zero": 3 * features.zero_costs,
-            "negative": 3 * features.negative_costs,
-            "rational": 2 * features.rational_costs,
-            "huge": 1 * features.huge_costs,
-            "huge and close": 2 * (features.huge_costs and features.close_costs),
-            "close to 1": 1 * (features.rational_costs and features.close_costs),
-            "tiny": 1 * (features.rational_costs and features.close_costs),
-            "equal": 1 * features.ties,
-        },
-    )
-    if style == "equal":
+    features = scope.features
+    style = draw.weighted(_styles(scope, fixed_total=fixed_total))
+    if style is None:
         return [draw.between(0 if features.zero_costs else 1, 1)] * len(costs)
-    power = 10 ** draw.weighted({12: 1, 18: 2, 30: 1}) if "huge" in style or style in _SMALL else 1
-    if style == "negative":
-        shift = max(costs, default=0) - draw.between(-1, 1) if fixed_total else 0
+    if style.least is not None:
+        costs = _lifted(costs, lift, style.least)
+    elif fixed_total:
+        shift = max(costs, default=0) - draw.between(-1, 1)
         costs = [cost - shift for cost in costs]
-    else:
-        costs = _lifted(costs, lift, power if "close" in style else int(style != "from zero"))
     if not features.ties or (not features.zero_costs and 0 in costs):
         costs = _distinct(costs)
-    if style == "rational":
-        power = draw.weighted({2: 1, 3: 1, 7: 1, 10: 2})
-    if style == "rational" or style in _SMALL:
-        return [Fraction(cost, power) for cost in costs]
-    return [cost * power for cost in costs] if style == "huge" else costs
+    return [cost * style.unit for cost in costs]
 
 
-_SMALL = ("close to 1", "tiny")
+def _styles(scope: Scope, *, fixed_total: bool) -> dict[_Style | None, int]:
+    """Each style's weight. None stands for costs that are all equal."""
+    has = scope.features
+    # A lattice's basis form shows only under negative costs, and the pruning of a search under close ones.
+    negative = 30 if fixed_total and scope.algorithm.startswith("lattice") else 5
+    close = has.close_costs * (3 if scope.algorithm == "exact" else 1)
+    return {
+        _Style(1): 22,
+        _Style(0): 6 * has.zero_costs,
+        _Style(None): negative * has.negative_costs,
+        _Style(1, Fraction(1, 10)): 2 * has.rational_costs,
+        _Style(1, Fraction(1, 3)): 2 * has.rational_costs,
+        _Style(1, 10**20): has.huge_costs,
+        _Style(10**12): close * has.huge_costs,
+        _Style(10**18): 2 * close * has.huge_costs,
+        _Style(10**12, Fraction(1, 10**12)): close * has.rational_costs,
+        _Style(10**30, Fraction(1, 10**30)): close * has.rational_costs,
+        _Style(1, Fraction(1, 10**30)): close * has.rational_costs,
+        None: 2 * has.ties,
+    }
 
 
 def _lifted(costs: Sequence[int], lift: Sequence[int], least: int) -> list[int]:
     """`costs` plus the smallest multiple of `lift` that brings them up to `least`."""
     pairs = list(zip(costs, lift, strict=True))
-    times = max((-((cost - least) // step) for cost, step in pairs if step), default=0)
-    if len(set(lift)) > 1 or min(lift, default=1) == 0:
-        times = max(times, 0)
+    times = max([0, *(-((cost - least) // step) for cost, step in pairs if step)])
     return [max(least, cost + times * step) for cost, step in pairs]
 
 

@@ -79,7 +79,7 @@ def draw_lattice_instance(draw: Choices, scope: Scope) -> LatticeInstance:
             lattice = IntersectionLattice(functions)
         else:
             plan, lattice = _draw_inclusion_lattice(draw, scope, kind)
-        basis = scope.features.basis_form and draw.sometimes(30)
+        basis = scope.features.basis_form and draw.sometimes(40)
     costs, bounds = _draw_numbers(draw, scope, plan, fixed_total=basis)
     return LatticeInstance(costs, lattice, bounds, basis)
 
@@ -126,7 +126,7 @@ def _draw_variation(draw: Choices, scope: Scope, plan: Plan, *, spares: bool = T
 def _with_forced_spoke(draw: Choices, scope: Scope, plan: Plan) -> Plan:
     """Perhaps one more element in the hub, alone in its blocks. Taking it changes the residual bound."""
     forced = len(plan.x)
-    if forced == scope.features.max_size or not draw.sometimes(35):
+    if forced == scope.features.max_size or not draw.sometimes(50):
         return plan
     return replace(
         plan,
