@@ -49,10 +49,11 @@ def check_load(instance: Instance, selected: Sequence[int], guarantee: Guarantee
         return vacuous("load", "there are no bounds", witness)
     if worst:
         used = f"at most {worst.violation} {worst.side} a bound, of {worst.allowance} allowed"
-        used += f"; {exceeded} of {counted(len(counts), 'bound')} exceeded"
+        used += f" by {guarantee.algorithm}; {exceeded} of {counted(len(counts), 'bound')} exceeded"
+    elif witness["allowance"]:
+        used = f"every bound is met, though {guarantee.algorithm} may miss one by {witness['allowance']}"
     else:
-        used = f"every bound is met, where {guarantee.algorithm} may miss one by {witness['allowance']}"
-        used = used if witness["allowance"] else "every bound is met, as it must be"
+        used = f"every bound is met, as {guarantee.algorithm} requires"
     structure = structure_of(instance)
     if any(_can_be_missed(structure, number, allowed) for number, allowed in enumerate(guarantee.allowed)):
         return passed("load", used, witness)

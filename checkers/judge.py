@@ -6,7 +6,7 @@ from checkers.allowances import check_load
 from checkers.certificates import check_infeasible
 from checkers.consistency import find_contradiction
 from checkers.costs import Against, check_claimed_cost, check_cost
-from checkers.guarantees import Guarantee, guarantee, laminar_guarantee, strongest_algorithm
+from checkers.guarantees import Guarantee, guarantee, strongest_algorithm
 from checkers.hypotheses import hypothesis_checks, require_applicable
 from checkers.infeasibility import check_nearest, check_no_solution
 from checkers.model import (
@@ -205,7 +205,7 @@ class _Judge:
     def _guarantee(self) -> Guarantee:
         assert self.answer.algorithm is not None
         if isinstance(self.run, LaminarRun) and self.run.finished:
-            return laminar_guarantee(self.instance, [each.step.alpha for each in self.run.rounds])
+            return self.run.proved()
         return guarantee(self.instance, self.answer.algorithm, self.answer.parameters)
 
     def _infeasible(self, searched: bool) -> Check:

@@ -35,18 +35,19 @@ _EMPTY = _Block(None, 0, 0)
 class _Edges:
     """Masks of the edges that can matter: those of the tree, and those undecided at the first round."""
 
-    def __init__(self, edges: Iterable[int]) -> None:
-        self._bit = {edge: bit for bit, edge in enumerate(edges)}
+    def __init__(self, tree: Collection[int], undecided: Iterable[int]) -> None:
+        self._bit = {edge: bit for bit, edge in enumerate({*tree, *undecided})}
+        self.tree = self.mask(tree)
 
     def mask(self, edges: Iterable[int]) -> int:
         return mask_of(self._bit[edge] for edge in edges if edge in self._bit)
 
 
 class _Sums:
-    """Bnd and δ of any block at one stage."""
+    """Bnd, δ and Inc of any block at one stage."""
 
     def __init__(self, stage: Stage, edges: _Edges) -> None:
-        self.rows = stage.forest.children
+        self.edges, self.rows = edges, stage.forest.children
         self.place = {node: (parent, i) for parent, row in self.rows.items() for i, node in enumerate(row)}
         self._bounds, self._cuts = {}, {}
         for parent, row in self.rows.items():
@@ -60,6 +61,9 @@ class _Sums:
 
     def cut(self, block: _Block) -> int:
         return self._cuts[block.parent][block.stop] ^ self._cuts[block.parent][block.start]
+
+    def included(self, block: _Block) -> int:
+        return (self.cut(block) & self.edges.tree).bit_count()
 
     def blocks(self) -> Iterator[_Block]:
         for parent, row in self.rows.items():
@@ -80,25 +84,20 @@ def check_lemma_3(
         return [vacuous("lemma-3", "there are no bounds")]
     if blocks > MAX_BLOCKS:
         return [undecided("lemma-3", f"the run has {blocks:,} blocks, past the limit of {MAX_BLOCKS:,}")]
-    edges = _Edges({*tree, *(rounds[0].before.residual.undecided if rounds else ())})
-    final, times = edges.mask(tree), [_Sums(stage, edges) for stage in stages]
+    edges = _Edges(tree, rounds[0].before.residual.undecided if rounds else ())
+    times = [_Sums(stage, edges) for stage in stages]
     lemma, proof, claim = map(Inequalities, ("lemma-3", "lemma-3-proof", "claim-1"))
     for time, now in enumerate(times):
         slack = 4 * sum(each.step.alpha for each in rounds[time:])
         for block in now.blocks():
-            included = (now.cut(block) & final).bit_count()
-            lemma.read(
-                "Inc ≤ Bnd + 4Σα", included, now.bound(block) + slack, time=time, block=now.ends(block)
-            )
-        if time < len(rounds):
-            _Induction(
-                instance, rounds[time], time, (now, times[time + 1]), edges, final, proof, claim
-            ).read()
+            allowed = now.bound(block) + slack
+            lemma.read("Inc ≤ Bnd + 4Σα", now.included(block), allowed, time=time, block=now.ends(block))
+    for time, each in enumerate(rounds):
+        _Induction(instance, each, time, times, proof, claim).read()
+    scope = f"{counted(blocks, 'block')} at {counted(len(times), 'time')}"
     steps = f"each inequality of the induction holds, in {counted(proof.readings, 'reading')}"
     return [
-        lemma.check(
-            f"{counted(blocks, 'block')} at {counted(len(times), 'time')}; at its nearest, {lemma.numbers()}"
-        ),
+        lemma.check(f"{scope}; at its nearest, {lemma.numbers()}"),
         proof.check(steps) if proof.readings else vacuous(proof.name, "the run has no round"),
         claim.check() if claim.readings else vacuous(claim.name, "the run has no DropL round"),
     ]
@@ -115,17 +114,15 @@ class _Induction:
         instance: SpanningTreeInstance,
         round: Round,
         time: int,
-        sums: tuple[_Sums, _Sums],
-        edges: _Edges,
-        final: int,
+        times: Sequence[_Sums],
         proof: Inequalities,
         claim: Inequalities,
     ) -> None:
-        self.step, self.time, self.final, self.proof, self.claim = round.step, time, final, proof, claim
-        self.now, self.later = sums
-        self.before = _Sums(round.before, edges)
+        self.step, self.time, self.proof, self.claim = round.step, time, proof, claim
+        self.now, self.later = times[time], times[time + 1]
+        self.before = _Sums(round.before, self.now.edges)
         local = round.before.forest.local_edges(instance, round.before.residual)
-        self.local = {node: edges.mask(members) for node, members in local.items()}
+        self.local = {node: self.now.edges.mask(members) for node, members in local.items()}
 
     def read(self) -> None:
         if isinstance(self.step, DropN):
@@ -145,16 +142,16 @@ class _Induction:
         return block
 
     def _read_counting(self, b: _Block, c: _Block) -> None:
-        where, cut, undecided = self._where(b), self.now.cut(b), self.before.cut(b)
-        spent = self.now.bound(b) - self.before.bound(b)
-        fixed = (cut & ~undecided & self.final).bit_count()
+        where, spent = self._where(b), self.now.bound(b) - self.before.bound(b)
+        fixed = self.now.included(b) - self.before.included(b)
         self.proof.read("edges of δ(B) fixed before the round ≤ Bnd(B) − Bnd′(B)", fixed, spent, **where)
-        lost, later = (
-            (undecided & ~self.later.cut(c)).bit_count(),
-            (self.later.cut(c) & self.final).bit_count(),
-        )
         formula = "Inc(B) ≤ Bnd(B) − Bnd′(B) + |δ_H(B) ∖ δ_H(C)| + Inc(C)"
-        self.proof.read(formula, (cut & self.final).bit_count(), spent + lost + later, **where)
+        self.proof.read(
+            formula, self.now.included(b), spent + self._lost(b, c) + self.later.included(c), **where
+        )
+
+    def _lost(self, b: _Block, c: _Block) -> int:
+        return (self.before.cut(b) & ~self.later.cut(c)).bit_count()
 
     def _read_drop_n(self, step: DropN) -> None:
         parents, read = set(step.parents), self.proof.read
@@ -193,19 +190,15 @@ class _Induction:
             elif node in later_half and all(place[leaf][1] >= b.start for leaf in parts[later_half[node]]):
                 c = self._hull(c, [later_half[node]])
             self._read_counting(b, c)
-            odd = (
-                represented[c.parent][c.stop]
-                ^ represented[c.parent][c.start]
-                ^ ((1 << b.stop) - (1 << b.start))
-            )
+            by_c = represented[c.parent][c.stop] ^ represented[c.parent][c.start]
+            odd = by_c ^ ((1 << b.stop) - (1 << b.start))
             self._read_claim(b, c, [row[position] for position in members_of(odd)])
 
     def _read_claim(self, b: _Block, c: _Block, odd: Sequence[int]) -> None:
         """`odd` is the paper's 𝒟: the nodes that only one of B and C represents."""
         where, local = self._where(b), sum(self.local[leaf].bit_count() for leaf in odd)
-        lost = (self.before.cut(b) & ~self.later.cut(c)).bit_count()
         self.claim.read("|𝒟| ≤ 2", len(odd), 2, **where)
-        self.claim.read("|δ_H(B) ∖ δ_H(C)| ≤ Σ_𝒟 |local|", lost, local, **where)
+        self.claim.read("|δ_H(B) ∖ δ_H(C)| ≤ Σ_𝒟 |local|", self._lost(b, c), local, **where)
         self.claim.read("Σ_𝒟 |local| ≤ 2α", local, 2 * self.step.alpha, **where)
         self.proof.read(
             "Bnd(C) ≤ Bnd′(B) + Σ_𝒟 |local|", self.later.bound(c), self.before.bound(b) + local, **where

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from itertools import count
 from typing import NamedTuple
 
-from checkers.guarantees import largest_alpha
+from checkers.guarantees import Guarantee, laminar_guarantee, largest_alpha
 from checkers.model import (
     DropL,
     DropN,
@@ -57,6 +57,10 @@ class LaminarRun(FixingRun):
         if isinstance(step, Solve):
             self.solved_forests.append(self.forest)
         self._started = True
+
+    def proved(self) -> Guarantee:
+        """The guarantee that Lemma 3 gives this run, once it has finished."""
+        return laminar_guarantee(self.instance, [each.step.alpha for each in self.rounds])
 
     def _order(self, bounds: Sequence[int]) -> None:
         if self._started:

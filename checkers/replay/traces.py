@@ -127,7 +127,12 @@ class _Replayer:
         if self.doubts:
             return undecided("trace", self.doubts[0])
         steps, points = counted(len(trace), "legal step"), counted(len(self.run.vertices), "LP")
-        return passed("trace", f"{steps} of {self.run.algorithm}, with an optimal vertex for {points}")
+        detail = f"{steps} of {self.run.algorithm}, with an optimal vertex for {points}"
+        if isinstance(self.run, LaminarRun) and self.run.finished:
+            detail += (
+                f"; with {counted(len(self.run.rounds), 'round')}, it proves {self.run.proved().statement}"
+            )
+        return passed("trace", detail)
 
     def _accept(self, step: Step, claim: LPSolution | None) -> None:
         if isinstance(step, Solve):

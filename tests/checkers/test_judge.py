@@ -54,7 +54,7 @@ def judged(instance, selected, **options):
 def test_a_bare_solution_passes_and_says_how_near_it_came():
     report = judged(STAR, [0, 1, 3, 7])
     assert outcomes(report) == {"solution": "pass", "cost": "pass", "load": "pass"}
-    assert report["load"].detail == "at most 1 over a bound, of 1 allowed; 1 of 1 bound exceeded"
+    assert report["load"].detail == "at most 1 over a bound, of 1 allowed by singh-lau; 1 of 1 bound exceeded"
     assert report["load"].witness == {"violation": 1, "allowance": 1, "exceeded": 1, "tight": 1, "bounds": 1}
     assert report["cost"].witness == {"cost": 1, "limit": 2, "reference": 2, "against": "lp"}
 

@@ -142,3 +142,10 @@ def test_a_single_trial_is_stuck_only_without_a_basis():
     assert failures(stuck(SPREAD, **single, trace=[solved, Trial([0, 5])])) == ["stuck"]
     assert failures(stuck(SPREAD, **single, trace=[solved])) == ["stuck"]
     assert failures(stuck(NET, **single, lp=LPSolution(HALVES))) == ["stuck"]
+
+
+def test_stuck_single_trials_of_the_reference_are_confirmed():
+    answers = [solve(SPREAD, "randomized", Parameters(seed=seed, single_trial=True)) for seed in range(300)]
+    stuck_ones = [answer for answer in answers if answer.status is Status.STUCK]
+    assert stuck_ones
+    assert all(check(SPREAD, answer) for answer in stuck_ones)
