@@ -7,6 +7,7 @@ from checkers.axioms.functions import check_function
 from checkers.axioms.laws import check_laws
 from checkers.axioms.matroids import check_matroid
 from checkers.axioms.survey import MAX_GENERATED, MAX_LISTED, Survey
+from checkers.caching import per_instance
 from checkers.model import (
     CutLattice,
     ExplicitLattice,
@@ -36,12 +37,13 @@ def check_axioms(instance: Instance, *, thorough: bool = False) -> list[Check]:
     which is `undecided`. With `thorough`, a built-in type of at most 128 sets or members has its laws
     verified by enumeration as well.
     """
-    checks = _needed(instance)
+    checks = list(_needed(instance))
     if thorough and all(check.holds for check in checks):
         checks += [replace(check, name=f"{check.name}-enumerated") for check in _enumerated(instance)]
     return checks
 
 
+@per_instance
 def _needed(instance: Instance) -> list[Check]:
     match instance:
         case MatroidInstance():

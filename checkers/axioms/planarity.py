@@ -19,7 +19,7 @@ def check_planar(lattice: PathLattice) -> Check:
     if nx.is_planar(graph):
         return passed("planar", f"the graph stays planar with an edge {closing}, so its paths are a lattice")
     _minimize(graph)
-    edges = sorted(edge for *_, elements in graph.edges(data="elements") for edge in elements)
+    edges = sorted(edge for _, _, link in graph.edges(data=True) for edge in link["elements"])
     named = listed("{}–{}".format(*lattice.edges[edge]) for edge in edges)
     return failed(
         "planar",

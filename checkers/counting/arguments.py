@@ -9,7 +9,7 @@ from checkers.hypotheses import require_applicable
 from checkers.model import Instance, MatroidInstance, Parameters, Point, Residual, SpanningTreeInstance
 from checkers.replay.rules import rules_of
 from checkers.report import Check, vacuous
-from checkers.uncrossing.support import check_point
+from checkers.uncrossing.support import checked_point
 
 _LEMMA_4: dict[str, Count] = {"inequality-2": chains.two_own_elements, "lemma-4": chains.lemma_4}
 _LEMMA_7: dict[str, Count] = {"inequality-3": chains.inequality_3, "lemma-7": chains.lemma_7}
@@ -40,7 +40,8 @@ def check_counting(
     require_applicable(instance, algorithm)
     if algorithm in ("laminar", "exact"):
         return []
-    if not (point := check_point("counting", instance, residual, x)).holds:
+    x, point = checked_point("counting", instance, residual, x)
+    if not point.holds:
         return [point]
     if algorithm == "randomized":
         return [_base_packing(instance, {**dict.fromkeys(residual.chosen, 1), **x})]

@@ -7,7 +7,7 @@ from checkers.linear import Span
 from checkers.model import GraphInstance, InputError, Instance, Point, Residual, RowName
 from checkers.uncrossing.chains import uncross_to_chain
 from checkers.uncrossing.laminar import uncross_to_laminar
-from checkers.uncrossing.support import Support, check_point
+from checkers.uncrossing.support import Support, checked_point
 
 
 def build_family(instance: Instance, residual: Residual, x: Point) -> list[RowName]:
@@ -17,7 +17,8 @@ def build_family(instance: Instance, residual: Residual, x: Point) -> list[RowNa
     chain for each function of an intersection. x need not be a vertex. The time is polynomial, unless a
     lattice's joins are not least. It assumes the axioms, and raises InputError if x is not feasible.
     """
-    if not (point := check_point("family", instance, residual, x)).holds:
+    x, point = checked_point("family", instance, residual, x)
+    if not point.holds:
         raise InputError(point.detail)
     return uncrossed_basis(instance, Support(instance, residual, x))
 

@@ -1,17 +1,19 @@
 """A residual LP, seen from one of its points."""
 
+from checkers.certificates import feasible_point
 from checkers.extreme_points import tight_rank_rows
 from checkers.linear import indicator
 from checkers.model import Instance, Point, Rational, Residual, RowKind, RowName
 from checkers.programs import Program
-from checkers.report import Check, failed, passed
+from checkers.report import Check, failed
 
 
-def check_point(name: str, instance: Instance, residual: Residual, x: Point) -> Check:
-    """Tight rows uncross only at a feasible point."""
-    if (violation := Program(instance, residual).violation(x)) is not None:
-        return failed(name, f"the point is not feasible: {violation.describe(instance)}", violation.witness())
-    return passed(name, "the point is feasible")
+def checked_point(name: str, instance: Instance, residual: Residual, x: Point) -> tuple[Point, Check]:
+    """An untrusted point in exact numbers, and whether it is feasible: only there do tight rows uncross."""
+    x, feasible = feasible_point(Program(instance, residual), x)
+    if feasible.holds:
+        return x, feasible
+    return x, failed(name, f"the point is not feasible: {feasible.detail}", feasible.witness)
 
 
 class Support:

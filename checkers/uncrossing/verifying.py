@@ -12,7 +12,7 @@ from checkers.polytopes import NoSuchRow
 from checkers.report import Check, failed, passed, vacuous
 from checkers.uncrossing.chains import crossing_members, member_of
 from checkers.uncrossing.laminar import vertices_of
-from checkers.uncrossing.support import Support, check_point
+from checkers.uncrossing.support import Support, checked_point
 from checkers.wording import row_name
 
 
@@ -26,7 +26,8 @@ def check_family(instance: Instance, residual: Residual, x: Point, family: Seque
     An intersection's two chains are independent and spanning together, as Appendix C needs them. Planar
     paths are compared in the embedding that NetworkX finds.
     """
-    if not (point := check_point("family-tight", instance, residual, x)).holds:
+    x, point = checked_point("family-tight", instance, residual, x)
+    if not point.holds:
         return [point]
     support = Support(instance, residual, x)
     if not (tight := _check_tight(instance, support, family)).holds:
