@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Callable, Iterable
+from contextlib import suppress
+from functools import partial
 
 from checkers.formats.lines import quick_number
 from checkers.formats.sources import note
@@ -20,19 +22,27 @@ def number_reader(
     cells: Iterable[tuple[int, str]], delimiter: str, mark: str | None
 ) -> Callable[[str], Rational]:
     """A reader for a column's cells, given with their lines. Unless `mark` is given, they must show it."""
-    decimal = mark or _decimal_mark(cells, delimiter)
+    return partial(_read, mark or _decimal_mark(cells, delimiter))
 
-    def read(cell: str) -> Rational:
-        if cell.isdigit():
-            return quick_number(cell)
-        text = cell.replace("−", "-")
-        if grouped := _GROUPED[decimal].fullmatch(text):
-            text = text.replace(grouped[1], "")
-        if _OTHER[decimal] in text:
-            raise InputError(f"{cell[:40]!r} is not a number with a decimal {_NAMES[decimal]}; see --decimal")
-        return quick_number(text.replace(decimal, "."))
 
-    return read
+def readings(cell: str) -> list[Rational]:
+    """What `cell` can mean, with either decimal mark."""
+    numbers = []
+    for mark in _OTHER:
+        with suppress(InputError):
+            numbers.append(_read(mark, cell))
+    return numbers
+
+
+def _read(mark: str, cell: str) -> Rational:
+    if cell.isdigit():
+        return quick_number(cell)
+    text = cell.replace("−", "-")
+    if grouped := _GROUPED[mark].fullmatch(text):
+        text = text.replace(grouped[1], "")
+    if _OTHER[mark] in text:
+        raise InputError(f"{cell[:40]!r} is not a number with a decimal {_NAMES[mark]}; see --decimal")
+    return quick_number(text.replace(mark, "."))
 
 
 def _decimal_mark(cells: Iterable[tuple[int, str]], delimiter: str) -> str:

@@ -1,6 +1,5 @@
 """Files to instances and answers."""
 
-import re
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -19,9 +18,10 @@ from checkers.formats.graphs.graphml import read_graphml
 from checkers.formats.graphs.headerless import LAYOUTS, read_bare_table
 from checkers.formats.graphs.tsplib import read_tsplib
 from checkers.formats.options import Options
-from checkers.formats.plain_answers import answer_from_lines, answer_from_pairs
-from checkers.formats.sources import FilePath, opened
-from checkers.model import Answer, Bound, GraphInstance, InputError, Instance, Status
+from checkers.formats.plain_answers import answer_from_pairs
+from checkers.formats.printed_answers import PYTHON_LIST, answer_from_lines
+from checkers.formats.sources import FilePath, file_name, opened
+from checkers.model import Answer, Bound, GraphInstance, InputError, Instance, Status, located
 
 _READERS: Mapping[str | None, Callable[[str, Options], Graph]] = {
     "tsplib": read_tsplib,
@@ -32,14 +32,7 @@ _READERS: Mapping[str | None, Callable[[str, Options], Graph]] = {
     "steinlib": read_steinlib,
     **dict.fromkeys((None, *LAYOUTS), read_bare_table),
 }
-_ALIASES = {
-    "csv": "edges",
-    "tsv": "edges",
-    "edgelist": "edges",
-    "tsp": "tsplib",
-    "atsp": "tsplib",
-    "stp": "steinlib",
-}
+_ALIASES = {"csv": "edges", "tsv": "edges", "tsp": "tsplib", "atsp": "tsplib", "stp": "steinlib"}
 INPUT_FORMATS = ("json", *filter(None, _READERS))
 
 
@@ -60,25 +53,29 @@ def read_placed_instance(path: FilePath, **options: Any) -> tuple[Instance, Coor
         name = given.input_format.lower()
         given = replace(given, input_format=known("input format", _ALIASES.get(name, name), INPUT_FORMATS))
     with opened(path, given.encoding) as text:
-        input_format = given.input_format or detect_format(text, path)
-        if input_format == "json":
-            return _with_options(instance_from_json(loads(text)), given), {}
-        if given.cost is not None and input_format not in (None, "edges", "graphml", "gml"):
-            raise InputError(f"--cost does not apply: a {input_format} file has only one cost for each edge")
-        graph = _READERS[input_format](text, given)
-        return graph_instance(graph, given, _more_bounds(graph.vertices, given)), graph.coordinates
+        content = _parse(text, given.input_format or detect_format(text, path), given)
+    if not isinstance(content, Graph | GraphInstance):
+        return content, {}
+    bounds = _more_bounds(content.vertices, given)
+    if isinstance(content, Graph):
+        with located(file_name(path)):
+            return graph_instance(content, given, bounds), content.coordinates
+    return replace(content, bounds=[*content.bounds, *bounds]) if bounds else content, {}
 
 
-def _with_options(instance: Instance, options: Options) -> Instance:
-    """A JSON instance states its problem, so options can only add bounds."""
+def _parse(text: str, input_format: str | None, options: Options) -> Instance | Graph:
+    if options.cost is not None and input_format not in (None, "edges", "graphml", "gml"):
+        raise InputError(f"--cost does not apply: a {input_format} file has one cost for each edge")
+    if input_format != "json":
+        return _READERS[input_format](text, options)
+    instance = instance_from_json(loads(text))
     has_other_root = options.root is not None and str(getattr(instance, "root", None)) != str(options.root)
-    if has_other_root or options.undirected or options.unit_costs or options.cost is not None:
-        raise InputError("--root, --undirected, --cost and --unit-costs do not apply to a JSON instance")
-    if options.max_degree is None and options.degree_bounds is None:
-        return instance
-    if not isinstance(instance, GraphInstance):
+    if has_other_root or options.undirected or options.unit_costs:
+        raise InputError("--root, --undirected and --unit-costs do not apply: a JSON file states its problem")
+    has_bounds = options.max_degree is not None or options.degree_bounds is not None
+    if has_bounds and not isinstance(instance, GraphInstance):
         raise InputError(f"degree bounds need a graph, but the problem is {instance.problem}")
-    return replace(instance, bounds=[*instance.bounds, *_more_bounds(instance.vertices, options)])
+    return instance
 
 
 def _more_bounds(vertices: Sequence[Hashable], options: Options) -> list[Bound]:
@@ -103,18 +100,14 @@ def parse_answer(text: str, instance: Instance | None = None) -> Answer:
     text = text.removeprefix("\ufeff").replace("\r\n", "\n")
     if text.strip().lower() == Status.INFEASIBLE:
         return Answer(status=Status.INFEASIBLE)
-    is_graph = isinstance(instance, GraphInstance)
-    if isinstance(instance, GraphInstance) and not re.match(r"\s*(?:\[(?!\()|\{(?!\()|\Z)", text):
+    is_json = text.lstrip()[:1] in ("{", "[", "") and not PYTHON_LIST.match(text)
+    if not is_json and isinstance(instance, GraphInstance):
         return answer_from_lines(text, instance)
-    if not is_graph and not re.match(r"\s*(?:[\[{]|\Z)", text):
-        raise InputError(
-            "this is not a JSON answer, and only a graph instance can have a list of edges as its answer"
-        )
+    if not is_json:
+        raise InputError("this is not a JSON answer, and only a graph's answer can be a list of edges")
     document = loads(text)
-    if (
-        isinstance(instance, GraphInstance)
-        and isinstance(document, list)
-        and any(isinstance(entry, list) for entry in document)
-    ):
+    if not isinstance(document, list):
+        return answer_from_json(document)
+    if isinstance(instance, GraphInstance) and any(isinstance(entry, list) for entry in document):
         return answer_from_pairs(document, instance)
-    return answer_from_json({"selected": document} if isinstance(document, list) else document)
+    return answer_from_json({"selected": document})

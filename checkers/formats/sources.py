@@ -45,10 +45,14 @@ def note(message: str) -> None:
     notes.info("%s: %s", _current_file.get(), message)
 
 
+def file_name(path: FilePath) -> str:
+    return "standard input" if os.fspath(path) == STANDARD_STREAM else os.fspath(path)
+
+
 @contextmanager
 def opened(path: FilePath, encoding: str | None = None) -> Iterator[str]:
     """The text of a file, or of standard input for `-`. Errors and notes from inside name the file."""
-    name = "standard input" if os.fspath(path) == STANDARD_STREAM else os.fspath(path)
+    name = file_name(path)
     token = _current_file.set(name)
     try:
         with located(name):
@@ -136,6 +140,8 @@ def _declared_encoding(data: bytes) -> str | None:
 def _decode_legacy(data: bytes, position: int) -> str:
     """A wrong code page misspells names, but keeps them apart, so the graph is the same."""
     line = data.count(b"\n", 0, position) + 1
+    if not data.decode(errors="ignore").isascii():
+        raise InputError(f"line {line} is not UTF-8, though other parts are; mend it, or give --encoding")
     note(f"line {line} is not UTF-8; read as Windows-1252 (if names look wrong, give --encoding)")
     try:
         return data.decode("cp1252")

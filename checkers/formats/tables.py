@@ -14,6 +14,7 @@ from checkers.model import InputError
 SPACE = " "
 """As a delimiter: any run of spaces and tabs."""
 DELIMITERS = ("\t", ";", "|", ",", SPACE)
+MISSING_VALUES = frozenset(("-", "NaN", "nan", "n/a", "N/A", "#N/A", "#REF!", "#DIV/0!", "#VALUE!", "#NAME?"))
 
 _COMMENT = re.compile(r"^[ \t]*(?:#+|%+|//)(?:[ \t].*)?$", re.MULTILINE)
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?[ \t]*$', re.IGNORECASE | re.MULTILINE)
@@ -80,7 +81,9 @@ def _words(line: str) -> list[str]:
 
 def _without_comments(rows: list[Line]) -> list[Line]:
     """`#a b 3` is a comment, unless a second column shows that names begin with its mark."""
-    marked = [row for row in rows if row.cells[0].startswith(("#", "%"))]
+    marked = [
+        row for row in rows if row.cells[0].startswith(("#", "%")) and row.cells[0] not in MISSING_VALUES
+    ]
     if not marked:
         return rows
     in_names = {row.cells[1][:1] for row in rows if len(row.cells) > 1}

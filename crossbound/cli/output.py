@@ -5,10 +5,9 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from checkers.formats import answer_to_json, dumps, report_to_json, write_answer
+from checkers.formats import answer_to_json, dumps, witness_to_json, write_answer
 from checkers.formats.sources import STANDARD_STREAM
 from checkers.model import InputError, Status
-from checkers.report import Report, failed
 from crossbound.cli.exits import Exit
 from crossbound.cli.options import add_json_option
 from crossbound.results import Result
@@ -56,7 +55,5 @@ def exit_status(result: Result) -> Exit:
 
 
 def witness_text(witness: object) -> str:
-    text = json.dumps(
-        report_to_json(Report([failed("", "", witness)]))["checks"][0]["witness"], ensure_ascii=False
-    )
+    text = json.dumps(witness_to_json(witness), ensure_ascii=False)
     return text if len(text) <= LONGEST_WITNESS else f"{text[:LONGEST_WITNESS]} …"

@@ -137,7 +137,7 @@ _READERS: Mapping[str, Reader[object]] = {
 
 
 def _record(record: object) -> dict[str, Any]:
-    document = {"step": record.step} if isinstance(record, Step) else {}
+    document: dict[str, Any] = {"step": record.step} if isinstance(record, Step) else {}
     for key, value in given_fields(record).items():
         with located(key):
             document[key] = _WRITERS[key](value)

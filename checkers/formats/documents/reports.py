@@ -17,17 +17,22 @@ _TOO_LONG = 10**MAX_DIGITS
 
 
 def report_to_json(report: Report) -> dict[str, Any]:
-    """The verdict and every check. Any witness gets a JSON form; an unknown object gets its `str`."""
+    """The verdict and every check."""
     checks = [
         {
             "name": check.name,
             "status": str(check.status),
             "detail": check.detail,
-            "witness": _plain(check.witness, MAX_NESTING // 2),
+            "witness": witness_to_json(check.witness),
         }
         for check in report.checks
     ]
     return {"verdict": str(report.verdict), "checks": checks}
+
+
+def witness_to_json(witness: object) -> Any:
+    """A JSON form of anything: fractions are strings, sets are sorted, and an unknown object is its `str`."""
+    return _plain(witness, MAX_NESTING // 2)
 
 
 def _plain(value: Any, depth: int) -> Any:

@@ -17,6 +17,7 @@ from checkers.model import (
     SpanningTreeInstance,
     integer,
     located,
+    rational,
 )
 
 Edge = tuple[Hashable, Hashable, Rational]
@@ -70,8 +71,12 @@ def degree_bounds(
 def vertex_labels(names: Iterable[str]) -> dict[str, Hashable]:
     """The vertex for each name in a text file: integers if all names are, and otherwise strings."""
     distinct = dict.fromkeys(names)
-    if all(re.fullmatch(r"0|-?[1-9][0-9]{0,17}", name) for name in distinct):
-        return {name: int(name) for name in distinct}
+    numbers = {name: number for name in distinct if (number := _whole_number(name)) is not None}
+    if len(numbers) == len(distinct):
+        return dict(numbers)
+    if 2 * len(numbers) > len(distinct):
+        odd = next(name for name in distinct if name not in numbers)
+        note(f"most vertices are numbers, but one is called {reprlib.repr(odd)}")
     labels = {name: _composed(name) for name in distinct}
     alike: dict[str, str] = {}
     for label in labels.values():
@@ -80,6 +85,14 @@ def vertex_labels(names: Iterable[str]) -> dict[str, Hashable]:
             note(f"{twin!r} and {label!r} are read as different vertices")
             break
     return dict(labels)
+
+
+def _whole_number(name: str) -> int | None:
+    """7, or 7.0 and 7.0e+00 as NumPy and spreadsheets print it; but 007 is a name."""
+    if not re.fullmatch(r"-?(0|[1-9][0-9]{0,17})(\.0+|(\.[0-9]{1,20})?[eE]\+[01][0-9])?", name):
+        return None
+    number = rational(name)
+    return number if isinstance(number, int) else None
 
 
 def _composed(name: object) -> str:
@@ -96,11 +109,17 @@ class VertexNames:
         for vertex in vertices:
             self._by_text.setdefault(_composed(vertex), []).append(vertex)
 
+    def _matches(self, name: object) -> list[Hashable]:
+        text = _composed(name)
+        if text not in self._by_text and (number := _whole_number(text)) is not None:
+            text = str(number)
+        return self._by_text.get(text, [])
+
     def __contains__(self, name: object) -> bool:
-        return _composed(name) in self._by_text
+        return bool(self._matches(name))
 
     def find(self, name: object) -> Hashable:
-        found = self._by_text.get(_composed(name), [])
+        found = self._matches(name)
         if len(found) == 1:
             return found[0]
         if found:

@@ -43,14 +43,11 @@ METRICS = (*_ROUNDINGS, "GEO")
 def complete_edges(places: Sequence[Place], metric: str) -> list[Edge]:
     """The edges (1, 2), (1, 3), ..., (n − 1, n), each with the distance between its two places."""
     scale = math.lcm(*{number.denominator for place in places for number in place})
-    if (
-        max(scale, *(abs(number) * scale for place in places for number in place))
-        >= 10**MAX_COORDINATE_DIGITS
-    ):
+    points = [(int(x * scale), int(y * scale)) for x, y in places]
+    if max([scale, *(abs(number) for point in points for number in point)]) >= 10**MAX_COORDINATE_DIGITS:
         raise InputError(f"the coordinates span more than the limit of {MAX_COORDINATE_DIGITS} digits")
     if metric == "GEO":
         return _geographic_edges(places)
-    points = [(int(x * scale), int(y * scale)) for x, y in places]
     vertices = list(range(1, len(points) + 1))
     edges: list[Edge] = []
     for u, (x, y) in zip(vertices, points, strict=True):
@@ -66,8 +63,8 @@ def degrees(coordinate: Rational) -> Rational:
 
 
 def _geographic_edges(places: Sequence[Place]) -> list[Edge]:
-    if (largest := max(abs(number) for place in places for number in place)) > 1000:
-        raise InputError(f"the GEO coordinate {int(largest)} is not an angle in degrees")
+    if (largest := max(abs(int(number)) for place in places for number in place)) > 1000:
+        raise InputError(f"the GEO coordinate {largest} is not an angle in degrees")
     exact = [[_PI * degrees(number) / 180 for number in place] for place in places]
     rough = [_unit_vector(float(latitude), float(longitude)) for latitude, longitude in exact]
     edges: list[Edge] = []
@@ -104,8 +101,8 @@ def _clear_distance(here: Sequence[float], there: Sequence[float]) -> int | None
 
 def _precise_distance(here: Place, there: Place) -> int:
     """The same to a thousand digits, ten times what coordinates may have."""
-    if here[1] == there[1] and abs(here[0] - there[0]) < 3:  # on one meridian the angle is rational
-        return int(_RADIUS * abs(here[0] - there[0])) + 1
+    if here[1] == there[1] and (along_meridian := abs(Fraction(here[0] - there[0]))) < 3:
+        return int(_RADIUS * along_meridian) + 1
     import sympy
 
     (a, b), (c, d) = (

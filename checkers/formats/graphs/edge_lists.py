@@ -10,7 +10,7 @@ from checkers.formats.graphs.headers import end_columns, is_header, split_header
 from checkers.formats.limits import require_size
 from checkers.formats.lines import Line
 from checkers.formats.options import Options
-from checkers.formats.tables import Table, read_table
+from checkers.formats.tables import MISSING_VALUES, Table, read_table
 from checkers.model import InputError
 
 _DICTIONARY_ENTRY = re.compile(r"'([^']*)': (?:np\.\w+\()?('[^']*'|Fraction\(-?\d+, \d+|[^,})]*)")
@@ -72,7 +72,10 @@ def _column_names(header: Line | None, rows: list[Line], options: Options) -> Se
 def _ends(row: Line, columns: tuple[int, int]) -> tuple[str, str]:
     if max(columns) >= len(row.cells) or not (row.cells[columns[0]] and row.cells[columns[1]]):
         raise InputError(f"{row.place}: an edge needs two vertices")
-    return row.cells[columns[0]], row.cells[columns[1]]
+    ends = row.cells[columns[0]], row.cells[columns[1]]
+    if not MISSING_VALUES.isdisjoint(ends):
+        raise InputError(f"{row.place}: {min(MISSING_VALUES.intersection(ends))} stands for a missing vertex")
+    return ends
 
 
 def _attributes(rows: list[Line], names: Sequence[str], ends: tuple[int, int]) -> list[dict[str, str]]:

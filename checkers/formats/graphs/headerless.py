@@ -111,6 +111,8 @@ def _counted_edges(rows: list[Line]) -> Graph:
     first = 0 if any("0" in row.cells[:2] for row in edge_rows) else 1
     if edge_rows and len(edge_rows[0].cells) == 2:
         note("the edges have no costs, so each costs 1")
+    if not bound_rows:
+        note("no degree bounds follow the edges")
     edges, uppers = [], {}
     for row in edge_rows:
         numbers = numbers_on(row)

@@ -9,45 +9,19 @@ from checkers.formats.lines import Line
 from checkers.formats.sources import note
 from checkers.model import InputError
 
-_TAILS = {
-    "from",
-    "source",
-    "src",
-    "tail",
-    "origin",
-    "start",
-    "von",
-    "u",
-    "i",
-    "nodea",
-    "node1",
-    "vertex1",
-    "v1",
-}
-_HEADS = {
-    "to",
-    "target",
-    "dst",
-    "dest",
-    "destination",
-    "head",
-    "end",
-    "nach",
-    "v",
-    "j",
-    "nodeb",
-    "node2",
-    "vertex2",
-    "v2",
-}
+_SUFFIX = "(node|vertex)?(id|name)?"
+_TAIL = re.compile(rf"(from|source|src|tail|origin|start|von|u|i|(node|vertex)a|(node|vertex|v)1){_SUFFIX}")
+_HEAD = re.compile(
+    rf"(to|target|dst|dest|destination|head|end|nach|v|j|(node|vertex)b|(node|vertex|v)2){_SUFFIX}"
+)
 _MOST_TITLE_ROWS = 20
 
 
 def named_ends(cells: Sequence[str]) -> tuple[int, int] | None:
     """The columns of the two ends, if these cells are a header that names them."""
-    words = [re.sub(r"(?<=..)(node|vertex)?(id|name)?$", "", plain_word(cell[:40])) for cell in cells[:100]]
-    tails = [column for column, word in enumerate(words) if word in _TAILS]
-    heads = [column for column, word in enumerate(words) if word in _HEADS]
+    words = [plain_word(cell[:40]) for cell in cells[:100]]
+    tails = [column for column, word in enumerate(words) if _TAIL.fullmatch(word)]
+    heads = [column for column, word in enumerate(words) if _HEAD.fullmatch(word)]
     if len(tails) != 1 or len(heads) != 1 or any(map(looks_numeric, cells)):
         return None
     return tails[0], heads[0]
@@ -65,7 +39,9 @@ def end_columns(header: Line, cost: str | None) -> tuple[int, int]:
     if not COST_WORDS.intersection(words) and {word[:3] for word in words} & {"x", "lat"} and len(words) > 2:
         raise InputError(f"{header.place}: this is a table of coordinates, but should list edges")
     others = {*COST_WORDS, *BOOKKEEPING, plain_word(cost or "")}
-    free = [column for column, word in enumerate(words) if word not in others or len(words) == 2]
+    free = [
+        column for column, word in enumerate(words) if word not in others or len(word) == 1 < len(words) < 3
+    ]
     if len(free) < 2:
         raise InputError(f"{header.place}: the header should name two ends, as in from,to,cost")
     note(
@@ -81,17 +57,11 @@ def split_header(rows: list[Line], has_header: bool | None) -> tuple[Line | None
         raise InputError(
             f"{rows[0].place}: an edge needs two vertices; if the columns run together, give --delimiter"
         )
-    position = None
-    if has_header is not False:
-        position = _named_header(rows, titles, has_header)
-        if position is None:
-            position = titles if has_header else _unnamed_header(rows, titles)
-    if (
-        position is not None
-        and len(rows[position].cells) < len(rows[-1].cells)
-        and not is_header(rows[position].cells)
-    ):
-        position, titles = None, position + 1
+    position = None if has_header is False else _named_header(rows, titles, has_header)
+    if position is None and has_header is not False:
+        position = titles if has_header else _unnamed_header(rows, titles)
+        if position is not None and not has_header and len(rows[position].cells) < len(rows[-1].cells):
+            titles, position = position + 1, None
     if skipped := titles if position is None else position:
         note(f"everything above {rows[skipped].place} is skipped as a title")
     return (None, rows[titles:]) if position is None else (rows[position], rows[position + 1 :])

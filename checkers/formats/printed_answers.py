@@ -1,0 +1,109 @@
+"""A solution as other programs print it: one edge a line, with or without its cost."""
+
+import re
+import reprlib
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from checkers.formats.decimal_marks import readings
+from checkers.formats.graphs.base import VertexNames
+from checkers.formats.graphs.costs import COST_WORDS, looks_numeric, plain_word
+from checkers.formats.graphs.headers import named_ends
+from checkers.formats.lines import numbered
+from checkers.formats.plain_answers import GivenEdge, elements_of
+from checkers.formats.sources import note
+from checkers.formats.tables import DELIMITERS, split_line
+from checkers.model import Answer, GraphInstance, InputError, located, rational
+
+PYTHON_LIST = re.compile(r"\s*[\[{]\s*\(")
+
+_TOTAL = re.compile(
+    r"(?:[^\W\d]+ ){0,5}?(?:total|cost|weight|value|length)[^\d-]{0,40}[:=,;\s](-?[\d./]+(?:e[-+]?\d+)?)",
+    re.IGNORECASE,
+)
+_DECORATION = re.compile(r"<?--?>|--|[–—→]|(?<=\w)-(?=\w)|\s-\s|\b(?:weight|cost)\b|[()\[\]{}:=,'\"]")
+_TUPLE = re.compile(r"\([^()]*\)")
+
+
+class _Header(NamedTuple):
+    delimiter: str
+    columns: Sequence[int]
+    """Of the two ends, and of the cost if there is one."""
+
+
+def answer_from_lines(text: str, instance: GraphInstance) -> Answer:
+    """From a table, lines such as `a - b 3`, or a Python list of tuples. "Total cost: 7" claims the cost."""
+    names = VertexNames(instance.vertices)
+    given: list[tuple[str, GivenEdge]] = []
+    header, total = None, None
+    for place, line in _statements(text):
+        with located(place):
+            if edge := _edge(line, header, names):
+                given.append((place, edge))
+            elif not given and (found := _header(line)):
+                header = found
+            elif line.startswith(("#", "%", "//", "sep=")) or not line.strip(',;|" \t'):
+                continue
+            elif total is None and (claim := _TOTAL.fullmatch(line)):
+                total = rational(claim[1])
+            elif given or not _is_title(line, names):
+                raise _no_edge(line, header, names)
+            else:
+                note(f"{place} is skipped as a title")
+    if not given:
+        raise InputError("this is neither a JSON answer nor a list of edges")
+    return Answer(selected=elements_of(given, instance), cost=total)
+
+
+def _statements(text: str) -> Iterator[tuple[str, str]]:
+    is_list = PYTHON_LIST.match(text)
+    if is_list and re.sub(r"[\s,]", "", _TUPLE.sub("", text)) not in ("[]", "{}"):
+        raise InputError("this list of tuples is not whole; is it cut off?")
+    if is_list:
+        return ((f"entry {index}", " ".join(edge.split())) for index, edge in enumerate(_TUPLE.findall(text)))
+    return ((f"line {number}", line.strip(" ")) for number, line in numbered(text))
+
+
+def _header(line: str) -> _Header | None:
+    for delimiter in DELIMITERS:
+        cells = split_line(line.lstrip("#% "), delimiter)
+        if ends := named_ends(cells):
+            costs = [column for column, cell in enumerate(cells) if plain_word(cell) in COST_WORDS]
+            return _Header(delimiter, [*ends, *costs] if len(costs) == 1 else ends)
+    return None
+
+
+def _splittings(line: str, header: _Header | None) -> Iterator[Sequence[str]]:
+    if header:
+        cells = split_line(line, header.delimiter)
+        yield [cells[column] for column in header.columns] if len(cells) > max(header.columns) else []
+        return
+    for delimiter in DELIMITERS:
+        yield split_line(line.lstrip(delimiter), delimiter)
+    yield [quoted or bare for quoted, bare in re.findall(r"'([^']*)'|([^\s,()']+)", line)]
+    yield [part.strip() for part in re.split(r"\s(?:--?>?|[–—→])\s|\t|:", line)]
+    yield _DECORATION.sub(" ", line).split()
+
+
+def _edge(line: str, header: _Header | None, names: VertexNames) -> GivenEdge | None:
+    """The instance's names show how the line is to be split."""
+    for cells in _splittings(line, header):
+        if len(cells) in (2, 3) and cells[0] in names and cells[1] in names:
+            costs = readings(cells[2]) if len(cells) == 3 else []
+            if costs or len(cells) == 2:
+                return GivenEdge(names.find(cells[0]), names.find(cells[1]), costs)
+    return None
+
+
+def _is_title(line: str, names: VertexNames) -> bool:
+    words = re.findall(r"[^\s,;|:()\"'<>–—→-]+", line)[:2]
+    cells = [cell for splitting in _splittings(line, None) for cell in splitting[:2]]
+    return not any(word in names for word in (*words, *cells)) and not any(map(looks_numeric, words[:1]))
+
+
+def _no_edge(line: str, header: _Header | None, names: VertexNames) -> InputError:
+    for cells in _splittings(line, header):
+        if len(cells) in (2, 3) and any(name in names for name in cells[:2]):
+            for name in cells[:2]:
+                names.find(name)
+    return InputError(f"{reprlib.repr(line)} should be two vertices of the instance and perhaps a cost")
