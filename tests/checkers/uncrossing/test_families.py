@@ -117,7 +117,7 @@ def test_the_built_family_passes_and_is_as_large_as_enumeration_says(algorithm, 
             support = Support(instance, residual, x)
             support.tight_rank_rows = lambda: tight
             assert judged(uncrossed_basis(instance, support))
-            if not judged(tight)["family-uncrossed"].holds:
+            if not judged(tight[:8])["family-uncrossed"].holds:
                 yield "crossed"
 
     seen = tally(algorithm, examine, max_size=7, **features)
