@@ -1,6 +1,6 @@
 """Whether a point lies below a submodular function, by Wolfe's nearest-point method in exact integers."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import accumulate, pairwise
 from math import gcd
@@ -19,7 +19,7 @@ def exceeded_set(function: SetFunction, x: Point, size: int) -> frozenset[int] |
     the sets below T and above T are searched apart. Near a vertex, that leaves only small pieces.
     """
     numerators, scale = over_common_denominator(x)
-    search = _Search(function, [numerators.get(element, 0) for element in range(size)], scale)
+    search = _Search(function, {element: numerators.get(element, 0) for element in range(size)}, scale)
     base, free = search.persistent(range(size))
     slack = scale * function(base) - sum(search.x[element] for element in base)
     if slack < 0:
@@ -31,6 +31,27 @@ def exceeded_set(function: SetFunction, x: Point, size: int) -> frozenset[int] |
             return found
         pending += found
     return None
+
+
+def tight_chain(function: SetFunction, x: Point, base: frozenset[int]) -> Iterator[frozenset[int]]:
+    """The sets of a maximal chain of tight sets, strictly between `base` and the support of x, in any order.
+
+    x must lie below `function`, and both ends must be tight. Between two tight sets, a slight shift of x to
+    one element from all others, or the opposite shift, exceeds every tight set and no other.
+    """
+    numerators, scale = over_common_denominator(x)
+    pending = [(base, [element for element in numerators if element not in base])]
+    while pending:
+        base, free = pending.pop()
+        count = len(free)
+        for sign in (1, -1) if count > 1 else ():
+            shifted = {element: count * numerators[element] - sign for element in free}
+            shifted[free[0]] += count * sign
+            found = _Search(function, shifted, count * scale).examine(_Interval(base, free, 0))
+            if isinstance(found, frozenset):
+                yield found
+                pending += [(found, [e for e in free if e not in found]), (base, sorted(found - base))]
+                break
 
 
 class _Interval(NamedTuple):
@@ -45,7 +66,7 @@ class _Search(NamedTuple):
     """x and all slacks are numerators over `scale`."""
 
     function: SetFunction
-    x: Sequence[int]
+    x: Mapping[int, int]
     scale: int
 
     def persistent(self, elements: Iterable[int]) -> tuple[frozenset[int], list[int]]:

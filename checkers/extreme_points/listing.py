@@ -27,6 +27,8 @@ def all_vertices(instance: Instance) -> list[Point]:
         raise LimitReached(f"listing vertices: {size} elements are past the limit of {MAX_ELEMENTS}")
     program = Program(instance, Residual.initial(instance))
     outer = _Outer(size)
+    for name in program.polytope.equations():
+        outer.cut(program.reading(name, {}))
     feasible: dict[tuple[int, ...], Point] = {}
     while (violation := _next_cut(program, outer.corners, feasible)) is not None:
         outer.cut(violation)
@@ -64,6 +66,7 @@ class _Outer:
         ]
 
     def cut(self, violation: Reading) -> None:
+        """Impose the violated side of a row, or both sides of an equation."""
         (elements, lower, upper), side = violation.row, int(violation.side)
         sign = 1 if violation.value < side else -1
         slacks = [sign * (sum(point[e] for e in elements) - side * point[-1]) for point, _ in self.corners]

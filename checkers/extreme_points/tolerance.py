@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from checkers.extreme_points.tightness import moved
-from checkers.linear import Span
+from checkers.linear import Span, indicator
 from checkers.model import InputError, Instance, Point, Rational, Residual, rational
 from checkers.programs import Program, Reading
 
@@ -43,7 +43,18 @@ def _nearest_corner(
     program: Program, x: Point, rounded: Point, columns: Sequence[int], tolerance: Rational
 ) -> Point | None:
     """Collect violated or nearby rows, until as equations they determine a feasible point."""
-    span = Span()
+    span, variables = Span(), set(columns)
+
+    def impose(elements: Sequence[int], side: Rational) -> None:
+        rest = side - sum(rounded.get(element, 0) for element in elements)
+        span.add({_SIDE: rest, **indicator(variables.intersection(elements))})
+
+    guess = {**x, **rounded}
+    for name in [*program.polytope.equations(), *program.bound_names]:
+        _, (elements, *sides), value = program.reading(name, guess)
+        error = tolerance * len(variables.intersection(elements))
+        for side in {side for side in sides if side is not None and _near(side, value, error)}:
+            impose(elements, side)
     while True:
         free = span.free(columns)
         solved = span.complete({_SIDE: -1, **{element: x[element] for element in free}})
@@ -52,9 +63,7 @@ def _nearest_corner(
         if met is None and not free:
             return point
         met = met or _nearest_wall(program, point, span.direction(free[0]), tolerance)
-        elements = set(met.row.elements)
-        side = met.side - sum(rounded[element] for element in elements.intersection(rounded))
-        span.add({_SIDE: side, **dict.fromkeys(elements.intersection(columns), 1)})
+        impose(met.row.elements, met.side)
         if len(span.free(columns)) == len(free):
             return None
 

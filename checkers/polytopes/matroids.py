@@ -8,7 +8,7 @@ from checkers.polytopes.base import Polytope, Row, foreign, positions, row_on, t
 from checkers.polytopes.flows import Network
 from checkers.polytopes.forests import crowded_set, tight_sets
 from checkers.ranks.matroids import CapacityMatroid, capacities, numbered_ends, rank_function
-from checkers.submodular import exceeded_set
+from checkers.submodular import exceeded_set, tight_chain
 
 
 class MatroidPolytope(Polytope):
@@ -35,11 +35,16 @@ class MatroidPolytope(Polytope):
         return None if members is None else RowName.on(RowKind.RANK, members)
 
     def tight(self, x: Point, columns: Collection[int]) -> Iterable[RowName] | None:
-        if not isinstance(self._matroid, GraphicMatroid):
+        sets: list[Iterable[int]]
+        if isinstance(self._matroid, CapacityMatroid | TransversalMatroid):
             return None
-        order, ends = numbered_ends(self._matroid)
-        sets = tight_sets(order, ends, x, columns)
-        return (RowName.on(RowKind.RANK, _induced(ends, vertices)) for vertices in sets)
+        if isinstance(self._matroid, GraphicMatroid):
+            order, ends = numbered_ends(self._matroid)
+            sets = [_induced(ends, vertices) for vertices in tight_sets(order, ends, x, columns)]
+        else:
+            ones = frozenset(element for element, value in x.items() if value == 1)
+            sets = [*([element] for element in columns if element in ones), *tight_chain(self._rank, x, ones)]
+        return [RowName.on(RowKind.RANK, members) for members in sets]
 
     def _exceeded(self, x: Point) -> Iterable[int] | None:
         matroid = self._matroid

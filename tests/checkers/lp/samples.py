@@ -11,8 +11,28 @@ from checkers.extreme_points import all_vertices
 from checkers.model import Bound
 from tests.checkers.lp.definitions import all_rows, load, ranks, subsets, values
 
-MATROIDS = ["uniform", "partition", "laminar", "transversal", "graphic", "linear", "modular", "bases", "dual", "minor", "oracle"]
-FUNCTIONS = ["table", "cover", "spanning-graphic", "spanning-partition", "spanning-modular", "spanning-dual", "oracle"]
+MATROIDS = [
+    "uniform",
+    "partition",
+    "laminar",
+    "transversal",
+    "graphic",
+    "linear",
+    "modular",
+    "bases",
+    "dual",
+    "minor",
+    "oracle",
+]
+FUNCTIONS = [
+    "table",
+    "cover",
+    "spanning-graphic",
+    "spanning-partition",
+    "spanning-modular",
+    "spanning-dual",
+    "oracle",
+]
 LATTICES = ["explicit", "oracle", "st-cuts", "planar-paths", "intersection", "matroid"]
 KINDS = [
     "tree",

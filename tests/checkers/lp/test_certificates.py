@@ -97,9 +97,13 @@ def test_a_fractional_optimum_passes_with_or_without_certificates(kind):
     instance, lp = certified(kind)
     report = judge(instance, lp)
     assert report
-    assert [
-        c.name for c in report.checks
-    ] == ["lp-feasible", "lp-vertex", "lp-optimal", "lp-value", "lp-certificate"]
+    assert [c.name for c in report.checks] == [
+        "lp-feasible",
+        "lp-vertex",
+        "lp-optimal",
+        "lp-value",
+        "lp-certificate",
+    ]
     assert judge(instance, LPSolution(lp.x), prove)
     alone = judge(instance, LPSolution(lp.x))
     assert [check.status for check in alone.checks] == [Outcome.PASS, Outcome.PASS, Outcome.UNDECIDED]
