@@ -100,7 +100,7 @@ def _clear_distance(here: Sequence[float], there: Sequence[float]) -> int | None
 
 
 def _precise_distance(here: Place, there: Place) -> int:
-    """The same to a thousand digits, ten times what coordinates may have."""
+    """The same with a thousand digits, of which the arccosine loses at most half."""
     if here[1] == there[1] and (along_meridian := abs(Fraction(here[0] - there[0]))) < 3:
         return int(_RADIUS * along_meridian) + 1
     import sympy
@@ -110,5 +110,6 @@ def _precise_distance(here: Place, there: Place) -> int:
     )
     cosine = sympy.sin(a) * sympy.sin(c) + sympy.cos(a) * sympy.cos(c) * sympy.cos(b - d)
     distance = sympy.Rational(_RADIUS) * sympy.acos(max(-1, min(1, cosine))).evalf(_GEO_DIGITS)
-    # An exact integer, which needs a rational angle, may come out just below itself.
-    return int(distance + sympy.Rational(1, 10 ** (_GEO_DIGITS // 3))) + 1
+    if abs(distance - round(distance)) < sympy.Rational(1, 10 ** (_GEO_DIGITS // 3)):
+        raise InputError("a GEO distance is too near a whole number to be rounded with certainty")
+    return int(distance) + 1
