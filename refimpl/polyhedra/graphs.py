@@ -5,7 +5,7 @@ stay local. A library's maximum flow would visit the whole graph for every verte
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
 import numpy as np
@@ -92,6 +92,25 @@ def crowded_sets(ends: Ends, weights: Weights, one: int, order: int) -> Iterator
         if tried := _push(borne, newcomer, sum(borne[newcomer].values()), room):
             yield {vertex for vertex in range(order) if part[vertex] in tried}
         borne[newcomer], room[newcomer] = {}, one
+
+
+def peeled(sets: Iterable[set[int]], ends: Ends, weights: Weights, one: int) -> Iterator[set[int]]:
+    """Each crowded set, without the vertices that bring it a weight of at most 1. It stays crowded."""
+    around: Network = defaultdict(dict)
+    for edge, weight in weights.items():
+        tail, head = ends[edge]
+        _widen(around, tail, head, weight)
+        _widen(around, head, tail, weight)
+    for vertices in sets:
+        degree = {v: sum(weight for u, weight in around[v].items() if u in vertices) for v in vertices}
+        light = [vertex for vertex in sorted(vertices) if degree[vertex] <= one]
+        for vertex in light:
+            if len(degree) > 1 and degree.pop(vertex, None) is not None:
+                for other in around[vertex].keys() & degree.keys():
+                    degree[other] -= around[vertex][other]
+                    if degree[other] <= one:
+                        light.append(other)
+        yield set(degree)
 
 
 def _widen(network: Network, tail: int, head: int, amount: int) -> None:

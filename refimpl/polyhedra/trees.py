@@ -8,7 +8,7 @@ import numpy as np
 from checkers.model import RowKind, RowName, SpanningTreeInstance
 from refimpl.lp.vectors import Indices, Mask, indices, mask
 from refimpl.polyhedra.base import Polyhedron, Sides, Weights
-from refimpl.polyhedra.graphs import Components, crowded_sets, end_arrays, first_at_each
+from refimpl.polyhedra.graphs import Components, crowded_sets, end_arrays, first_at_each, peeled
 
 NEIGHBOURS = 6
 
@@ -32,9 +32,9 @@ class TreePolytope(Polyhedron):
         return inside[self.tails[elements]] & inside[self.heads[elements]]
 
     def separate(self, weights: Weights, one: int) -> Iterable[RowName]:
-        return [
-            RowName.on(RowKind.SUBTOUR, part) for part in crowded_sets(self.ends, weights, one, self.order)
-        ]
+        crowded = list(crowded_sets(self.ends, weights, one, self.order))
+        kernels = peeled(crowded, self.ends, weights, one) if crowded else ()
+        return [RowName.on(RowKind.SUBTOUR, part) for part in (*crowded, *kernels)]
 
     def core(self, by_cost: Indices) -> Indices:
         """Each vertex's cheapest edges, and a minimum spanning tree."""
