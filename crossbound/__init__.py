@@ -5,74 +5,78 @@
 <Result: solved by singh-lau, 9 elements, cost 9, LP 9, verdict pass>
 """
 
-from checkers.formats import from_networkx, read_answer, read_instance, write_answer, write_instance
-from checkers.model import (
-    ALGORITHMS,
-    Answer,
-    ArborescenceInstance,
-    BasesMatroid,
-    Bound,
-    Branch,
-    CoverFunction,
-    CutLattice,
-    Cutoff,
-    Discard,
-    Drop,
-    DropL,
-    DropN,
-    DualMatroid,
-    ExplicitLattice,
-    Farkas,
-    Function,
-    GraphicMatroid,
-    HypothesisError,
-    InputError,
-    Instance,
-    IntersectionInstance,
-    IntersectionLattice,
-    LaminarMatroid,
-    Lattice,
-    LatticeInstance,
-    LimitReached,
-    LinearMatroid,
-    LiveBound,
-    LPSolution,
-    Matroid,
-    MatroidInstance,
-    MatroidLattice,
-    Member,
-    Merge,
-    MinorMatroid,
-    Nearest,
-    OracleFunction,
-    OracleLattice,
-    OracleMatroid,
-    Order,
-    Parameters,
-    PartitionMatroid,
-    PathLattice,
-    Rational,
-    Residual,
-    RowKind,
-    RowName,
-    Solve,
-    SpanningFunction,
-    SpanningTreeInstance,
-    Status,
-    Step,
-    StuckState,
-    SupermodularSystem,
-    TableFunction,
-    Take,
-    Tighten,
-    TransversalMatroid,
-    Trial,
-    UniformMatroid,
-)
-from checkers.report import Check, Outcome, Report
-from crossbound.api import check, solve, solve_graph, solve_lp
-from crossbound.explanations import explain
-from crossbound.results import NoSolution, Result
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from checkers.formats import from_networkx, read_answer, read_instance, write_answer, write_instance
+    from checkers.model import (
+        ALGORITHMS,
+        Answer,
+        ArborescenceInstance,
+        BasesMatroid,
+        Bound,
+        Branch,
+        CoverFunction,
+        CutLattice,
+        Cutoff,
+        Discard,
+        Drop,
+        DropL,
+        DropN,
+        DualMatroid,
+        ExplicitLattice,
+        Farkas,
+        Function,
+        GraphicMatroid,
+        HypothesisError,
+        InputError,
+        Instance,
+        IntersectionInstance,
+        IntersectionLattice,
+        LaminarMatroid,
+        Lattice,
+        LatticeInstance,
+        LimitReached,
+        LinearMatroid,
+        LiveBound,
+        LPSolution,
+        Matroid,
+        MatroidInstance,
+        MatroidLattice,
+        Member,
+        Merge,
+        MinorMatroid,
+        Nearest,
+        OracleFunction,
+        OracleLattice,
+        OracleMatroid,
+        Order,
+        Parameters,
+        PartitionMatroid,
+        PathLattice,
+        Rational,
+        Residual,
+        RowKind,
+        RowName,
+        Solve,
+        SpanningFunction,
+        SpanningTreeInstance,
+        Status,
+        Step,
+        StuckState,
+        SupermodularSystem,
+        TableFunction,
+        Take,
+        Tighten,
+        TransversalMatroid,
+        Trial,
+        UniformMatroid,
+    )
+    from checkers.report import Check, Outcome, Report
+    from crossbound.api import check, solve, solve_graph, solve_lp
+    from crossbound.explanations import explain
+    from crossbound.results import NoSolution, Result
 
 __version__ = "0.1.0"
 
@@ -154,3 +158,23 @@ __all__ = [
     "write_answer",
     "write_instance",
 ]
+
+_HOMES = (
+    "checkers.model",
+    "checkers.report",
+    "checkers.formats",
+    "crossbound.results",
+    "crossbound.api",
+    "crossbound.explanations",
+)
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        """Load a name when it is first used, so that the command starts quickly."""
+        if name not in __all__:
+            raise AttributeError(f"module 'crossbound' has no attribute {name!r}")
+        return next(getattr(home, name) for home in map(import_module, _HOMES) if hasattr(home, name))
+
+    def __dir__() -> list[str]:
+        return __all__

@@ -11,7 +11,6 @@ from importlib import import_module
 from checkers.model import HypothesisError, InputError, LimitReached
 from crossbound import __version__
 from crossbound.cli.exits import Exit
-from crossbound.cli.output import witness_text
 from crossbound.cli.progress import progress_on_terminal
 from crossbound.cli.time_limit import TimeIsUp, seconds, time_limit
 
@@ -80,6 +79,8 @@ def _prepare_interpreter() -> None:
 def _witness(error: InputError) -> str:
     if not isinstance(error, HypothesisError) or error.witness is None:
         return ""
+    from crossbound.cli.output import witness_text
+
     return f"\nwitness: {witness_text(error.witness)}"
 
 
