@@ -28,6 +28,7 @@ _JUDGING_FLAGS = ("algorithm", "alpha", "epsilon", "tolerance", "against")
 
 
 def configure(parser: ArgumentParser) -> None:
+    parser.usage = "%(prog)s --algorithm A --command CMD [--examples N] [--seed S] [--save DIR] [options]"
     add = parser.add_argument
     add("--command", required=True, metavar="CMD", help="a line for /bin/sh, run once for each instance")
     add_algorithm_options(parser, required=True)
@@ -57,10 +58,10 @@ def _add_feature_options(parser: ArgumentParser) -> None:
             add(f"--{flag}", action="store_true", help=f"also generate {text}")
         elif isinstance(default, frozenset):
             choices = [choice for choice in feature.metadata["choices"] if choice != "oracle"]
-            usual = ",".join(choice for choice in choices if choice in default)
-            further = "".join(f"; also {choice}" for choice in choices if choice not in default)
-            text = f"{text} (default {usual.replace(',', ', ')}{further})"
-            add(f"--{flag}", type=lambda names: names.split(","), default=usual, metavar="A,B", help=text)
+            text += f": some of {', '.join(choices)}"
+            if further := [choice for choice in choices if choice not in default]:
+                text += f" (by default not {', '.join(further)})"
+            add(f"--{flag}", type=lambda names: names.split(","), default=default, metavar="A,B", help=text)
         else:
             add(f"--{flag}", type=int, default=default, metavar="N", help=f"{text} (default {default})")
 

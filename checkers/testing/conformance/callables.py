@@ -3,12 +3,13 @@
 import copy
 import reprlib
 import traceback
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Set
 from functools import partial
 from pathlib import Path
 
 from checkers.formats import answer_from_json, answer_to_json
-from checkers.model import Answer, InputError, Instance, fields, integer
+from checkers.formats.plain_answers import answer_from_pairs
+from checkers.model import Answer, GraphInstance, InputError, Instance, fields, integer
 from checkers.testing.conformance.failures import Counterexample, FailureKind
 from checkers.testing.conformance.watchdog import Overtime, call_within
 
@@ -40,7 +41,7 @@ def ask_function(function: Function, instance: Instance, timeout: float | None) 
         detail = f"the function changed the instance's `{changed}`, but should leave it as it is"
         return failure(FailureKind.CHANGED_INPUT, detail)
     try:
-        return _as_answer(returned)
+        return _as_answer(returned, instance)
     except InputError as error:
         detail = (
             f"the function returned {reprlib.repr(returned)}, but should return a list of elements, "
@@ -49,16 +50,20 @@ def ask_function(function: Function, instance: Instance, timeout: float | None) 
         return failure(FailureKind.GARBAGE, detail)
 
 
-def _as_answer(returned: object) -> Answer:
+def _as_answer(returned: object, instance: Instance) -> Answer:
     if isinstance(returned, Answer):
         # An Answer holds whatever it is given, so it goes through the reader as a file would.
         try:
             returned = answer_to_json(returned)
         except (AttributeError, TypeError, ValueError) as error:
             raise InputError(f"a field has the wrong type: {error}") from None
-    if isinstance(returned, Mapping):
+    if isinstance(returned, dict):
         return answer_from_json(returned)
-    return Answer(selected=fields.list_of(integer)(returned))
+    # NetworkX's edge views are mappings too, so `fields.items` would refuse them.
+    entries = tuple(returned) if isinstance(returned, Set) else fields.items(returned)
+    if isinstance(instance, GraphInstance) and any(isinstance(entry, tuple | list) for entry in entries):
+        return answer_from_pairs(entries, instance)
+    return Answer(selected=fields.list_of(integer)(entries))
 
 
 def _changed_attribute(lent: Instance, original: Instance) -> str | None:

@@ -61,7 +61,9 @@ class Examiner:
         if answer.status is Status.INFEASIBLE and (
             refuted := self._judge(instance, Answer(status=Status.INFEASIBLE)).failures
         ):
-            return failure(FailureKind.FALSE_INFEASIBLE, refuted[0].detail, refuted[0].name)
+            evidence = refuted[0].detail.partition(", but ")[0]
+            detail = f'the answer is "infeasible", but should be a solution: {evidence}'
+            return failure(FailureKind.FALSE_INFEASIBLE, detail, refuted[0].name)
         return failure(FailureKind.WRONG_ANSWER, report.failures[0].detail, report.failures[0].name)
 
     def relaxation(self, instance: Instance) -> LPSolution | Farkas:

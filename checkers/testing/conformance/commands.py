@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from checkers.formats import dumps, instance_to_json, parse_answer
-from checkers.model import Answer, InputError, Instance, Status
+from checkers.model import Answer, GraphInstance, InputError, Instance, Status
 from checkers.testing.conformance.failures import Counterexample, FailureKind
 from checkers.testing.conformance.processes import MAX_STDOUT, Finished, run_shell
 
@@ -64,6 +64,8 @@ def ask_command(
 def _read(output: str, instance: Instance) -> Answer | str:
     """The answer, or what is wrong with the output."""
     if not output.strip():
+        if isinstance(instance, GraphInstance) and len(instance.vertices) == 1:
+            return Answer(selected=[])  # the tree as a list of edges
         return "stdout is empty, but should hold an answer"
     try:
         return parse_answer(output, instance)

@@ -38,10 +38,11 @@ class _Choice(NamedTuple):
 
 _TRIANGLE = [(0, 1, 3), (0, 2, 2), (1, 2, 1)]
 _FEASIBLE: dict[str, Sequence[_Graph | _Choice]] = {
+    "empty-solution": [_Graph(1, []), _Choice([1, 2], 0, 0)],
     "no-bounds": [_Graph(3, _TRIANGLE), _Choice([3, 1, 2], 2)],
     "one-solution": [_Graph(2, [(0, 1, 1)], 1), _Choice([1], 1, 1)],
-    "empty-solution": [_Graph(1, []), _Choice([1, 2], 0, 0)],
     "zero-costs": [_Graph(3, [(0, 1, 0), (0, 2, 0), (1, 2, 0)], 1), _Choice([0, 0, 0], 2, 2)],
+    "dear-bridge": [_Graph(5, [(0, 1, 1), (0, 2, 2), (0, 3, 3), (1, 2, 4), (2, 3, 5), (0, 4, 6)], 2)],
     "parallel-edges": [_Graph(2, [(0, 1, 2), (0, 1, 1), (0, 1, 3)], 1)],
     "loop": [_Graph(2, [(0, 1, 2), (1, 1, 1)], 1)],
 }

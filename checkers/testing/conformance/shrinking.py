@@ -88,7 +88,10 @@ def _apply(simplification: Simplification, shrinker: _Shrinker, examiner: Examin
 
 def _is_worth_a_run(candidate: Instance, current: Instance, examiner: Examiner) -> bool:
     settings = examiner.settings
-    if complexity(candidate) >= complexity(current) or not settings.features.admits(candidate):
+    if complexity(candidate) >= complexity(current):
+        return False
+    # An instance that the caller gave may lie outside the features, if only by its size.
+    if not settings.features.admits(candidate) and settings.features.admits(current):
         return False
     try:
         require_hypotheses(candidate, settings.algorithm)

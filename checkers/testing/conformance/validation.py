@@ -46,7 +46,9 @@ class Validation:
     @property
     def caveats(self) -> list[str]:
         """What a run without a failure has left untested."""
-        return [] if self.counterexample else wording.caveats(self.statistics, self.settings)
+        return (
+            [] if self.counterexample or self.interrupted else wording.caveats(self.statistics, self.settings)
+        )
 
     def _why_undecided(self) -> str | None:
         counts = self.statistics

@@ -93,9 +93,10 @@ def coverage(counts: Statistics) -> list[str]:
 
 def failure(found: Counterexample, settings: Settings) -> list[str]:
     size = size_of(found.instance)
-    if found.found_at is not None:
+    if found.found_at is not None and size_of(found.found_at) != size:
         size += f", shrunk from {size_of(found.found_at)}"
-        size += "" if found.minimal else "; there may be a smaller one"
+    if settings.shrink and not found.minimal:
+        size += "; there may be a smaller one"
     lines = [row("why", _printable(found.detail)), row("size", size), instance_row(found.instance)]
     if found.answer_text.strip():
         lines.append(row("answer" if found.answer else "stdout", _excerpt(found.answer_text)))
@@ -103,7 +104,7 @@ def failure(found: Counterexample, settings: Settings) -> list[str]:
         lines.append(row("traceback", textwrap.dedent(found.log)))
     elif found.log:
         lines.append(row("stderr", _excerpt("\n".join(found.log.splitlines()[-_SHOWN_LINES:]))))
-    if found.minimal and (needed := _telling_features(found.instance, settings.features)):
+    if settings.shrink and (needed := _telling_features(found.instance, settings.features)):
         flags = " ".join(f"--no-{name.replace('_', '-')}" for name in needed)
         keywords = ", ".join(f"{name}=False" for name in needed)
         switch = f"Features({keywords})" if found.output is None else flags
@@ -127,12 +128,12 @@ def _python_replay(instance: Instance, settings: Settings) -> str:
     return (
         "from fractions import Fraction; from crossbound import *; from crossbound.testing import validate\n"
         f"instance = {instance!r}\n"
-        f"print(validate(implementation, {settings.algorithm!r}, instances=[instance], shrink=False{options}))"
+        f"print(validate(implementation, {settings.algorithm!r}, instances=[instance]{options}))"
     )
 
 
 def _telling_features(instance: Instance, features: Features) -> list[str]:
-    """Those of the instance's features that shrinking would have removed, did the failure not need them."""
+    """Those of the instance's features that shrinking removes, unless the failure needs them."""
 
     def admitted_without(name: str) -> bool:
         off: dict[str, Any] = {name: False}

@@ -1,0 +1,149 @@
+"""One seed is one run: anywhere, on any executor, and inside other people's tests."""
+
+import logging
+import subprocess
+import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from hypothesis import Phase, given, settings
+from hypothesis import strategies as st
+
+from checkers.model import ALGORITHMS
+from checkers.testing.conformance.edge_cases import edge_cases
+from checkers.testing.conformance.explorer import Explorer
+from checkers.testing.conformance.settings import Settings
+from checkers.testing.conformance.suite import named_checks
+from checkers.testing.conformance.workers import local_workers
+from crossbound.testing import Features, validate
+from refimpl import prove
+from tests.conformance import correct, ignores_bounds
+from tests.files import ROOT
+
+
+def reports(**options):
+    passing = validate(correct, "singh-lau", examples=70, **options)
+    failing = validate(ignores_bounds, "singh-lau", examples=70, **options)
+    assert (passing.verdict, failing.verdict) == ("pass", "fail")
+    return passing.to_json(), failing.to_json()
+
+
+@pytest.fixture(scope="module")
+def serial():
+    return reports()
+
+
+def test_threads_give_the_same_result(serial):
+    with ThreadPoolExecutor(2) as pool:
+        assert reports(executor=pool) == serial
+
+
+def test_processes_give_the_same_result(serial):
+    with local_workers(2) as pool:
+        assert reports(executor=pool) == serial
+
+
+def test_a_dask_cluster_gives_the_same_result(serial, tmp_path):
+    distributed = pytest.importorskip("distributed")
+    cluster = distributed.LocalCluster(
+        n_workers=1,
+        threads_per_worker=2,
+        host="127.0.0.1",
+        dashboard_address=None,
+        local_directory=tmp_path,
+        scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},  # its health routes would take port 8787
+    )
+    with cluster, distributed.Client(cluster) as client:
+        assert reports(executor=client.get_executor()) == serial
+
+
+def instances_seen(**options):
+    seen = []
+    assert validate(lambda i: seen.append(repr(i)) or correct(i), "singh-lau", examples=16, **options)
+    return seen
+
+
+def test_the_seed_decides_the_instances():
+    assert instances_seen(seed=1) == instances_seen(seed=1) != instances_seen(seed=2)
+
+
+def test_it_works_inside_a_property_test_with_other_settings():
+    expected, runs = instances_seen(), []
+
+    @settings(max_examples=2, phases=[Phase.generate], derandomize=True)
+    @given(st.integers())
+    def outer(_):
+        runs.append(instances_seen())
+
+    outer()
+    assert runs == [expected, expected]
+
+
+def test_a_fresh_process_runs_the_same_and_leaves_its_folder_clean(tmp_path):
+    (tmp_path / "mine.py").write_text(f"CONSTANTS = {list(range(100, 60000, 997))}")
+    script = f"""
+import sys
+sys.path += [{str(ROOT)!r}]
+import hypothesis, mine
+loud = hypothesis.Verbosity.debug
+hypothesis.settings.register_profile("odd", max_examples=1, deadline=1, phases=[], verbosity=loud)
+hypothesis.settings.load_profile("odd")
+import refimpl
+from crossbound.testing import validate
+assert validate(lambda i: print(i) or refimpl.solve(i, "singh-lau"), "singh-lau", examples=16)
+assert "pytest" not in sys.modules
+"""
+    run = subprocess.run([sys.executable, "-B", "-c", script], cwd=tmp_path, capture_output=True, text=True)
+    assert (run.stderr, run.stdout.splitlines()) == ("", instances_seen())
+    assert [path.name for path in tmp_path.iterdir()] == ["mine.py"]
+
+
+def test_no_thread_is_left_after_ctrl_c():
+    def interrupted(instance):
+        if instance.size > 3:
+            raise KeyboardInterrupt
+        return correct(instance)
+
+    with pytest.raises(KeyboardInterrupt):
+        validate(interrupted, "singh-lau")
+    assert not any(isinstance(thread, Explorer) for thread in threading.enumerate())
+
+
+def test_a_broken_strategy_is_our_fault():
+    with (
+        Explorer(st.builds(lambda: 1 // 0), 5, 0) as explorer,
+        pytest.raises(RuntimeError, match="crossbound"),
+    ):
+        next(explorer)
+
+
+def test_the_last_examples_climb_toward_higher_scores():
+    scores = []
+    with Explorer(st.lists(st.integers(0, 99), min_size=8, max_size=8), 200, 0) as explorer:
+        for numbers in explorer:
+            scores.append(sum(numbers))
+            explorer.accept(scores[-1])
+    assert sorted(scores[150:200])[25] > sorted(scores[:150])[140]
+
+
+def test_progress_is_logged(caplog):
+    with caplog.at_level(logging.INFO, "crossbound.progress"):
+        validate(correct, "singh-lau", examples=5)
+    assert {f"validating singh-lau: {done} of 5 cases" for done in range(1, 6)} <= set(caplog.messages)
+
+
+@pytest.mark.parametrize("examples", [1, 2, 7, 50, 200, 1001, 10**5])
+def test_the_named_checks_share_out_the_budget(examples):
+    checks = named_checks(Settings("exact", prove, examples=examples))
+    assert sum(check.examples for check in checks) == examples
+    assert len({check.name for check in checks}) == len(checks)
+    assert 4 * sum(len(check.instances) for check in checks) <= examples
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_edge_cases_follow_the_features(algorithm):
+    always = {"no-bounds", "one-solution", "empty-solution"}
+    assert set(edge_cases(algorithm, Features())) >= always | {"zero-costs", "bound-of-zero"}
+    plain = Features(infeasible=False, ties=False, loops=False, parallel_edges=False, integer_names=False)
+    assert set(edge_cases(algorithm, plain)) - {"dear-bridge"} == always
