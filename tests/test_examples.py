@@ -1,0 +1,74 @@
+"""The programs in examples/ do what examples/README.md says."""
+
+import re
+import runpy
+import shlex
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from checkers.formats import instance_to_json
+from crossbound.cli import main
+from crossbound.testing import Features, validate
+from tests.files import ROOT
+
+EXAMPLES = ROOT / "examples"
+COMMANDS = re.findall(
+    r"^\$ crossbound (validate [^;\n]*).*\n(pass|fail): ", (EXAMPLES / "README.md").read_text(), re.MULTILINE
+)
+
+
+def run_as_written(command, *more):
+    words = shlex.split(command.replace('"python ', f'"{shlex.quote(sys.executable)} '))
+    if "scipy" in command:
+        pytest.importorskip("scipy")
+    elif not shutil.which("node"):
+        pytest.skip("Node.js is absent")
+    return main([*words, *more])
+
+
+@pytest.fixture(autouse=True)
+def scratch(tmp_path, monkeypatch):
+    shutil.copytree(EXAMPLES, tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+
+
+def test_the_readme_has_a_pass_and_a_failure_for_each_language():
+    assert [verdict for _, verdict in COMMANDS] == ["pass", "fail", "pass", "fail"]
+
+
+@pytest.mark.long
+@pytest.mark.parametrize(("command", "verdict"), COMMANDS)
+def test_each_command_in_full(command, verdict):
+    assert run_as_written(command) == {"pass": 0, "fail": 1}[verdict]
+
+
+def test_the_scipy_program_runs_as_a_command():
+    assert run_as_written(COMMANDS[0][0], "--examples", "2", "--jobs", "1") == 0
+
+
+def test_the_scipy_program_fails_on_costs_that_doubles_confuse():
+    pytest.importorskip("scipy")
+    answer = runpy.run_path("examples/singh_lau_scipy.py")["answer"]
+    found = validate(lambda instance: answer(instance_to_json(instance)), "singh-lau").counterexample
+    assert found.instance.size <= 3
+    assert not Features(huge_costs=False, close_costs=False).admits(found.instance)
+
+
+def test_the_scipy_program_passes_its_own_tests():
+    pytest.importorskip("scipy")
+    run = subprocess.run([sys.executable, "-m", "pytest", "-q", "examples"], capture_output=True, text=True)
+    assert run.returncode == 0, run.stdout
+    assert re.search(r"\b\d\d passed", run.stdout)
+
+
+def test_the_enumeration_passes(capsys):
+    assert run_as_written(COMMANDS[2][0], "--examples", "16") == 0
+    assert "note" not in capsys.readouterr().out
+
+
+def test_the_heuristic_is_refuted(capsys):
+    assert run_as_written(COMMANDS[3][0], "--no-shrink") == 1
+    assert 'a false "infeasible"' in capsys.readouterr().out
