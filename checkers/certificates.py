@@ -10,7 +10,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 
-from checkers.duality import BadMultiplier, exact, price
+from checkers.duality import BadMultiplier, exact, proved_bound
 from checkers.extreme_points.tightness import fractional_elements, free_direction, independent
 from checkers.linear import Span
 from checkers.model import (
@@ -126,7 +126,7 @@ def feasible_point(program: Program, given: Point) -> tuple[Point, Check]:
 
 def _check_farkas(program: Program, farkas: Farkas) -> Check:
     try:
-        bound = price(program, farkas.multipliers, with_costs=False).bound()
+        bound = proved_bound(program, farkas.multipliers, with_costs=False)
     except BadMultiplier as error:
         return failed("infeasible", f"in the Farkas certificate, {error}", error.witness)
     if bound <= 0:
@@ -178,7 +178,7 @@ class _Claim:
 
     def _dual(self, multipliers: Multipliers) -> Check:
         try:
-            bound = price(self._program, multipliers).bound()
+            bound = proved_bound(self._program, multipliers)
         except BadMultiplier as error:
             return failed("lp-certificate", f"in the dual, {error}", error.witness)
         if bound == self._cost:

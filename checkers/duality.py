@@ -3,7 +3,6 @@
 import reprlib
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import NamedTuple
 
 from checkers.bitsets import members_of
 from checkers.caching import per_instance
@@ -22,35 +21,29 @@ class BadMultiplier(Exception):
         self.witness = witness
 
 
-class Prices(NamedTuple):
-    """Every x that meets the weighted rows costs at least (`constant` + `reduced`·x) / `scale`."""
+def proved_bound(
+    program: Program,
+    multipliers: Multipliers,
+    *,
+    with_costs: bool = True,
+    taken: Sequence[int] = (),
+    deleted: Sequence[int] = (),
+) -> Rational:
+    """No point costs less; without costs, a positive bound is a contradiction. Raises BadMultiplier.
 
-    constant: Rational
-    reduced: dict[int, int]
-    scale: int
-
-    def bound(self, ones: Sequence[int] = (), zeros: Sequence[int] = ()) -> Rational:
-        """The least of that over 0 ≤ x ≤ 1, with some elements fixed."""
-        reduced = self.reduced
-        least = sum([cost for cost in reduced.values() if cost < 0])
-        least += sum([max(0, reduced[e]) for e in ones]) - sum([min(0, reduced[e]) for e in zeros])
-        return simplest(Fraction(self.constant + least, self.scale))
-
-
-def price(program: Program, multipliers: Multipliers, *, with_costs: bool = True) -> Prices:
-    """Subtract the weighted rows from the costs, or from zero for a Farkas ray. Raises BadMultiplier."""
+    The undecided elements in `taken` and `deleted` are held at 1 and at 0, and count toward the cost.
+    """
     entries = [_entry(program, index, entry) for index, entry in enumerate(multipliers)]
     costs, cost_scale = integer_costs(program.instance)
-    stretch = common_denominator(entry.weight for entry in entries)
+    stretch = common_denominator([weight for _, _, weight, _ in entries])
     scale = stretch * cost_scale
-    if not with_costs:
-        stretch = 0
 
-    constant: Rational = 0
-    names, bounds, charge = [], [], _Charges()
+    total: Rational = 0
+    names, bounds, charge, most = [], [], _Charges(), 0
     for name, row, weight, side in entries:
         if scaled := weight.numerator * (scale // weight.denominator):
-            constant += scaled * side
+            total += scaled * side
+            most += max(0, scaled)
             if name.kind == RowKind.BOUND:
                 bounds.append((row.elements, scaled))
             else:
@@ -58,13 +51,21 @@ def price(program: Program, multipliers: Multipliers, *, with_costs: bool = True
                 charge.weights.append(scaled)
 
     chosen, undecided = program.residual.chosen, program.residual.undecided
-    constant -= sum(map(charge.__getitem__, program.polytope.incidence(names, chosen))) if chosen else 0
-    masks = program.polytope.incidence(names, undecided)
-    reduced = {e: stretch * costs[e] - charge[mask] for e, mask in zip(undecided, masks, strict=True)}
+    if chosen:
+        total -= sum(map(charge.__getitem__, program.polytope.incidence(names, chosen)))
+    if with_costs:
+        # No element is charged more than `most`, so a dearer one keeps a positive reduced cost and stays at 0.
+        dear = most // stretch
+        priced = {*[e for e in undecided if costs[e] <= dear], *taken}.difference(deleted)
+    else:
+        priced, stretch = set(undecided).difference(deleted), 0
+    masks = program.polytope.incidence(names, priced)
+    reduced = {e: stretch * costs[e] - charge[mask] for e, mask in zip(priced, masks, strict=True)}
     for elements, scaled in bounds:
-        for element in elements:
+        for element in priced.intersection(elements):
             reduced[element] -= scaled
-    return Prices(constant, reduced, scale)
+    total += sum(map(reduced.pop, taken)) + sum([cost for cost in reduced.values() if cost < 0])
+    return simplest(Fraction(total, scale))
 
 
 @per_instance
@@ -90,15 +91,11 @@ class _Charges(dict[int, int]):
         return total
 
 
-class _Entry(NamedTuple):
-    name: RowName
-    row: Row
-    weight: Rational
-    side: Rational
-
-
-def _entry(program: Program, index: int, entry: tuple[RowName, Rational]) -> _Entry:
-    if not isinstance(entry, tuple | list) or len(entry) != 2:
+def _entry(
+    program: Program, index: int, entry: tuple[RowName, Rational]
+) -> tuple[RowName, Row, Rational, Rational]:
+    """A multiplier's name, row and weight, and the side that the sign of the weight calls for."""
+    if not isinstance(entry, (tuple, list)) or len(entry) != 2:
         raise BadMultiplier(f"{reprlib.repr(entry)} should be a row and a weight", {"entry": index})
     name = entry[0]
     try:
@@ -118,4 +115,4 @@ def _entry(program: Program, index: int, entry: tuple[RowName, Rational]) -> _En
             f"but should be {allowed} 0: the row has no {missing} side",
             {"entry": index, "row": name, "weight": weight},
         )
-    return _Entry(name, row, weight, side)
+    return name, row, weight, side

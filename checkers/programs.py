@@ -98,7 +98,7 @@ class Program:
 
     @cached_property
     def bound_names(self) -> list[RowName]:
-        return [RowName.single(RowKind.BOUND, number) for number in self.residual.bounds]
+        return [RowName(RowKind.BOUND, (index,)) for index in self.residual.bounds]
 
     def slacks(self, names: Sequence[RowName], x: Point) -> Iterator[tuple[int, int]]:
         """For each row, numbers with the signs of value − lower and upper − value; 1 for a missing side."""
@@ -134,12 +134,16 @@ class Program:
     def _present(self) -> frozenset[int]:
         return self.residual.chosen | self.residual.undecided
 
+    @cached_property
+    def _bounds(self) -> dict[int, Row]:
+        return {index: Row._make(bound) for index, bound in self.residual.bounds.items()}
+
     def _bound(self, name: RowName) -> Row:
-        if not isinstance(name.of, tuple | list) or len(name.of) != 1 or not is_position(name.of[0]):
+        if not isinstance(name.of, tuple) or len(name.of) != 1 or not is_position(name.of[0]):
             raise NoSuchRow("it should name one bound")
-        if name.of[0] not in self.residual.bounds:
+        if (row := self._bounds.get(name.of[0])) is None:
             raise NoSuchRow("no live bound has that number")
-        return Row(*self.residual.bounds[name.of[0]])
+        return row
 
     def _rank_values(self, names: Sequence[RowName], weights: dict[int, int], unit: int) -> list[int]:
         """Each row's value with the chosen elements, over `unit`. Elements in the same rows go together."""

@@ -6,7 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 from math import gcd
 
-from checkers.duality import BadMultiplier, integer_costs, price
+from checkers.duality import BadMultiplier, integer_costs, proved_bound
 from checkers.linear import indicator
 from checkers.model import (
     Answer,
@@ -142,11 +142,9 @@ def _check_leaf(
         allowed = "a Farkas certificate" if cheaper is None else "a cutoff or a Farkas certificate"
         raise _Refuted(f"node {index} should be a branch or {allowed}", node=index, **fixed)
     try:
-        prices = price(program, leaf.multipliers, with_costs=isinstance(leaf, Cutoff))
+        bound = proved_bound(program, leaf.multipliers, with_costs=isinstance(leaf, Cutoff), **fixed)
     except BadMultiplier as error:
         raise _Refuted(f"at node {index}, {error}", node=index, multiplier=error.witness) from error
-    # Prices at the root serve every leaf: fixing an element at 1 is the same as lowering its rows.
-    bound = prices.bound(fixed["taken"], fixed["deleted"])
     if bound <= threshold:
         detail = (
             f"node {index} proves a bound of {number(bound)}, but should prove more than {number(threshold)}"

@@ -38,11 +38,11 @@ def free_direction(program: Program, x: Point, hints: Sequence[RowName] = ()) ->
     if not columns:
         return None
     known = [*hints, *program.polytope.equations(), *program.bound_names]
-    tight = [name for name, slacks in zip(known, program.slacks(known, x), strict=True) if 0 in slacks]
-    independent(program, tight, columns, span)
+    independent(program, _tight_among(program, known, x), columns, span)
     whole = program.whole(x)
     if len(span) < len(columns):
-        independent(program, list(program.polytope.tight(whole, columns) or ()), columns, span)
+        own = list(program.polytope.tight(whole, columns) or ())
+        independent(program, _tight_among(program, own, x), columns, span)
     scale = program.denominator(x)
     while free := span.free(columns):
         step = _shortened(span.direction(free[0]), scale)
@@ -67,6 +67,10 @@ def independent(
 
 def moved(x: Point, direction: Vector, distance: Rational) -> dict[int, Rational]:
     return {**x, **{e: simplest(x.get(e, 0) + distance * entry) for e, entry in direction.items()}}
+
+
+def _tight_among(program: Program, names: Sequence[RowName], x: Point) -> list[RowName]:
+    return [name for name, slacks in zip(names, program.slacks(names, x), strict=True) if 0 in slacks]
 
 
 def _shortened(direction: Mapping[int, int], scale: int) -> dict[int, Rational]:

@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from checkers.model import Point, Rational, RowName
+from checkers.naming import is_position
 
 
 class NoSuchRow(Exception):
@@ -54,8 +55,10 @@ class Polytope(ABC):
 def positions(name: RowName, count: int, what: str) -> frozenset[int]:
     """The argument of `name`, if it is a set of positions below `count`."""
     given = name.of
-    if not isinstance(given, tuple | list) or not {int}.issuperset(map(type, given)):
-        raise NoSuchRow(f"{reprlib.repr(given)} is not a list of {what} numbers")
+    if not isinstance(given, tuple) or not {int}.issuperset(map(type, given)):
+        if not isinstance(given, tuple) or not all(map(is_position, given)):
+            raise NoSuchRow(f"{reprlib.repr(given)} is not a tuple of {what} numbers")
+        given = tuple(map(int, given))
     if given and not 0 <= min(given) <= max(given) < count:
         raise NoSuchRow(f"there is no {what} {min(given) if min(given) < 0 else max(given)}")
     members = frozenset(given)

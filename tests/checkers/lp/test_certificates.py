@@ -7,7 +7,9 @@ from itertools import combinations
 from math import ceil
 from random import Random
 
+import numpy as np
 import pytest
+from hypothesis import given
 
 from checkers.certificates import check_infeasible, check_lp, proven_optimum
 from checkers.extreme_points import nearby_vertex
@@ -25,6 +27,7 @@ from checkers.model import (
     UniformMatroid,
 )
 from checkers.report import Outcome, Report
+from checkers.testing.strategies import instances_for
 from refimpl import prove
 from tests.checkers.lp import samples
 from tests.checkers.lp.definitions import all_rows, holds, is_feasible, load, rank_rows, tight_vectors
@@ -195,6 +198,12 @@ def test_a_malformed_point_fails(extra):
     assert len(report["lp-feasible"].detail) < 200
 
 
+def test_numpy_integers_are_positions():
+    instance, lp = certified("matroid/bases")
+    dual = [(RowName(kind, tuple(np.array(of, dtype=int))), weight) for (kind, of), weight in lp.dual]
+    assert judge(instance, LPSolution({np.int64(e): value for e, value in lp.x.items()}, dual=dual))
+
+
 def test_a_wrong_value_fails():
     instance, lp = certified("tree")
     for value in (lp.value + TINY, lp.value - 1, "cheap"):
@@ -281,6 +290,21 @@ def test_a_row_may_appear_twice():
     instance = MatroidInstance([1, 1], UniformMatroid(1), [Bound(elements=[0], lower=1, upper=0)])
     bound = RowName.single(RowKind.BOUND, 0)
     assert check_infeasible(instance, Residual.initial(instance), Farkas([(bound, 1), (bound, -1)])).holds
+
+
+def test_planted_optima_are_vertices_without_their_certificates():
+    seen = Counter()
+
+    @given(instances_for("lp"))
+    def run(instance):
+        lp = proven_optimum(instance, Residual.initial(instance), prove)
+        if lp is not None:
+            assert judge(instance, LPSolution(lp.x, dual=lp.dual))
+            assert nearby_vertex(instance, {e: float(value) for e, value in lp.x.items()}, 1e-12) == lp.x
+            seen["fractional"] += any(value.denominator > 1 for value in lp.x.values())
+
+    run()
+    assert seen["fractional"] >= 15
 
 
 def test_a_bare_point_on_120_vertices():

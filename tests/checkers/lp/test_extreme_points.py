@@ -7,8 +7,18 @@ import pytest
 
 from checkers.extreme_points import all_vertices, listing, nearby_vertex, tight_rank_rows
 from checkers.linear import Span, exact_rank
-from checkers.model import Bound, InputError, LimitReached, MatroidInstance, Residual, UniformMatroid
+from checkers.model import (
+    Bound,
+    GraphicMatroid,
+    InputError,
+    LimitReached,
+    MatroidInstance,
+    OracleMatroid,
+    Residual,
+    UniformMatroid,
+)
 from checkers.programs import Program
+from checkers.ranks import rank_function
 from tests.checkers.lp import samples
 from tests.checkers.lp.definitions import all_rows, is_feasible, load, rank_rows, tight_vectors
 
@@ -71,6 +81,24 @@ def test_the_vertices_of_k5_are_its_125_trees():
 def test_k6_with_degree_2_has_its_360_paths_and_fractional_vertices():
     vertices = all_vertices(samples.complete_graph(6, degree=2))
     assert sum(len(x) == 5 for x in vertices) == 360 < len(vertices)
+
+
+def test_a_chain_of_tight_sets_is_found_past_enumeration():
+    """The submodular method, on a graphic matroid in disguise, against the pebble game."""
+    rng, size = Random(0), 40
+    graphic = GraphicMatroid([rng.sample(range(18), 2) for _ in range(size)])
+    rank, costs = rank_function(graphic, size), [0] * size
+    orders = [sorted(range(size), key=lambda e: e + rng.randint(0, 25)) for _ in range(2)]
+    x = samples.mixture(
+        rng, [dict(zip(order, rank.gains(frozenset(), order), strict=True)) for order in orders]
+    )
+    x = {e: value for e, value in x.items() if value}
+    spans = []
+    for instance in (MatroidInstance(costs, graphic), MatroidInstance(costs, OracleMatroid(rank))):
+        program = Program(instance, Residual.initial(instance))
+        spans.append(program.vectors(tight_rank_rows(program, x, list(x)), list(x)))
+    assert len(spans[0]) == len(spans[1]) == exact_rank(spans[0] + spans[1])
+    assert len(spans[0]) >= sum(value == 1 for value in x.values()) + 2
 
 
 def test_listing_at_the_edges():

@@ -136,7 +136,7 @@ def test_the_least_violation_is_proved():
 
 
 def test_a_deep_tree_needs_no_recursion():
-    size = 1500
+    size = 1100
     instance = MatroidInstance([1] * size, UniformMatroid(1), [Bound(elements=range(size), upper=0)])
     leaf = Farkas([(RowName.single(RowKind.BOUND, 0), -1), (TOTAL, 1)])
     search = [*map(Branch, range(1100)), *[leaf] * 1101]
