@@ -13,6 +13,7 @@ from checkers.model import Farkas, Instance, LPSolution, Multipliers, Point, Res
 from refimpl.lp import Infeasible, LinearProgram, Optimum, Row
 from refimpl.lp.vectors import Indices, Vector, indices, mask, quotient, scaled
 from refimpl.polyhedra import polyhedron_of
+from refimpl.polyhedra.base import Prices
 
 SMALL = 100
 """Up to this many elements, all of them are the core."""
@@ -48,7 +49,9 @@ class Relaxation:
     def _start(self) -> None:
         core = np.flatnonzero(self.undecided)
         if len(core) > SMALL:
-            core = self.polyhedron.core(core[np.argsort(self.costs[core], kind="stable")])
+            cheap = np.unique(self.polyhedron.core(core[np.argsort(self.costs[core], kind="stable")]))
+            if 2 * len(cheap) < len(core):  # in a sparse graph, pricing would cost more than it saves
+                core = cheap
         self._set_core(np.flatnonzero(mask(core.tolist(), self.instance.size) | self.chosen))
         self.ranges = np.tile([0, 1], (len(self.core), 1))
         rows: dict[Hashable, Row] = {name: self._rank_row(name) for name in self.polyhedron.equations()}
@@ -70,7 +73,15 @@ class Relaxation:
 
     def _separate(self, x: Point) -> Mapping[Hashable, Row]:
         weights, one = scaled(self._on_elements(x))
-        return {name: self._rank_row(name) for name in self.polyhedron.separate(weights, one)}
+        if names := list(self.polyhedron.separate(weights, one)):
+            names += self.polyhedron.promising(self._prices)
+        return {name: self._rank_row(name) for name in dict.fromkeys(names)}
+
+    def _prices(self) -> Prices:
+        prices = self.program.guess_prices(name for name in self._rows() if name.kind is RowKind.BOUND)
+        prices[self.chosen[self.core]] = 0
+        usable = (self.chosen | self.undecided)[self.core]
+        return dict(zip(self.core[usable].tolist(), prices[usable].tolist(), strict=True))
 
     def _on_elements(self, x: Point) -> Point:
         return dict(zip(self.core[list(x)].tolist(), x.values(), strict=True))

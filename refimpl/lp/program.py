@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from logging import getLogger
 
 from checkers.model import InputError, Point, Rational, located, rational
-from refimpl.lp.proposals import Proposer
+from refimpl.lp.proposals import Floats, Proposer
 from refimpl.lp.results import Infeasible, Optimum
 from refimpl.lp.rows import LOWER, UPPER, Basis, Row, Table
 from refimpl.lp.simplex import Simplex
@@ -98,6 +98,10 @@ class LinearProgram:
         table.rows.update(self._fitting(rows))
         self._proposer = Proposer(table)
         self._proposer.start_from(self._basis)
+
+    def guess_prices(self, names: Iterable[Hashable]) -> Floats:
+        """The costs less HiGHS's last multiples of these rows, in some unit: a hint for an oracle."""
+        return self._proposer.prices(names)
 
     def solve(self) -> Optimum | Infeasible:
         """An optimal vertex with its dual certificate, or else a Farkas certificate."""

@@ -1,6 +1,6 @@
 """HiGHS, in floating point. Everything that leaves this module is a guess."""
 
-from collections.abc import Collection, Hashable, Mapping
+from collections.abc import Collection, Hashable, Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
@@ -40,7 +40,8 @@ class Proposer:
         self.width = len(table.costs)
         self.lower, self.upper = _floats(table.lower), _floats(table.upper)
         self.highs.addVars(self.width, self.lower, self.upper)
-        self.highs.changeColsCost(self.width, np.arange(self.width, dtype=np.int32), _conditioned(table))
+        self.costs = _conditioned(table)
+        self.highs.changeColsCost(self.width, np.arange(self.width, dtype=np.int32), self.costs)
         self.add_rows(table.rows)
 
     def add_rows(self, rows: Mapping[Hashable, Row]) -> None:
@@ -107,6 +108,14 @@ class Proposer:
             column: quotient(int(step), GRID)
             for column, step in zip(support.tolist(), steps[support].tolist(), strict=True)
         }
+
+    def prices(self, names: Iterable[Hashable]) -> Floats:
+        prices, solution = self.costs.copy(), self.highs.getSolution()
+        duals = dict(zip(self.names, solution.row_dual, strict=False)) if solution.dual_valid else {}
+        for name in filter(duals.get, names):
+            row = self.table.rows[name]
+            prices[row.columns] -= duals[name] * _coefficients(row)
+        return np.nan_to_num(prices)
 
     def is_clearly_violated(self, row: Row) -> bool:
         return _slack(row, float(self.x[row.columns] @ _coefficients(row))) < -NOISE

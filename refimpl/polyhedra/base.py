@@ -1,13 +1,16 @@
 """What the relaxation needs to know about a problem."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
 from checkers.model import RowName
 from refimpl.lp.vectors import Indices, Mask
 
 Weights = Mapping[int, int]
 """A point without its zeros, as numerators over a denominator that is always called `one`."""
+
+Prices = Mapping[int, float]
+"""A guess at what each usable element costs, once the bounds are paid for."""
 
 Sides = tuple[int | None, int | None]
 
@@ -29,6 +32,10 @@ class Polyhedron(ABC):
     @abstractmethod
     def separate(self, weights: Weights, one: int) -> Iterable[RowName]:
         """Violated inequalities: at least one, if there is one."""
+
+    def promising(self, prices: Callable[[], Prices]) -> Iterable[RowName]:
+        """Inequalities that bind at the cheapest point for these prices. They only save rounds of cutting."""
+        return ()
 
     def core(self, by_cost: Indices) -> Indices:
         """Of the elements `by_cost`, cheapest first, those to start with. Pricing brings in the others."""

@@ -1,4 +1,4 @@
-"""Graph routines in integers, on vertices 0, 1, ...
+"""Graph routines on vertices 0, 1, ...
 
 The two flow routines search outward from one vertex and stop at the first unit of flow, so they mostly
 stay local. A library's maximum flow would visit the whole graph for every vertex.
@@ -6,12 +6,13 @@ stay local. A library's maximum flow would visit the whole graph for every verte
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from heapq import heappop, heappush
 from itertools import chain
 
 import numpy as np
 
 from refimpl.lp.vectors import Indices, indices
-from refimpl.polyhedra.base import Weights
+from refimpl.polyhedra.base import Prices, Weights
 
 Ends = Sequence[tuple[int, int]]
 Network = defaultdict[int, dict[int, int]]
@@ -48,6 +49,21 @@ def first_at_each(vertices: Indices, count: int) -> Indices:
     places = np.argsort(vertices, kind="stable")
     grouped = vertices[places]
     return places[np.arange(len(grouped)) - np.searchsorted(grouped, grouped) < count]
+
+
+def balls(ends: Ends, lengths: Prices, center: int, outsider: int) -> Iterator[set[int]]:
+    """The sets that Dijkstra's algorithm has settled, one after another, until it comes to `outsider`."""
+    leaving = defaultdict(list)
+    for arc, length in lengths.items():
+        tail, head = ends[arc]
+        leaving[tail].append((max(length, 0), head))
+    ball, frontier = set[int](), [(0.0, center)]
+    while frontier and frontier[0][1] != outsider:
+        distance, vertex = heappop(frontier)
+        if vertex not in ball:
+            yield (ball := ball | {vertex})
+            for length, head in leaving[vertex]:
+                heappush(frontier, (distance + length, head))
 
 
 def starved_sets(

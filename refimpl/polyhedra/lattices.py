@@ -4,16 +4,18 @@ The LP needs only ρ, r and separation. Order, meet and join matter in the proof
 """
 
 from abc import abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from typing import Any, assert_never
+
+import numpy as np
 
 import checkers.model as model
 from checkers.model import RowKind, RowName
 from refimpl.lp.vectors import Indices, Mask, mask
-from refimpl.polyhedra.base import Polyhedron, Sides, Weights, weight_of
+from refimpl.polyhedra.base import Polyhedron, Prices, Sides, Weights, weight_of
 from refimpl.polyhedra.functions import Function, OnClosedSets, function_of
-from refimpl.polyhedra.graphs import starved_sets
+from refimpl.polyhedra.graphs import balls, end_arrays, starved_sets
 
 
 class Covering(Polyhedron):
@@ -96,19 +98,27 @@ class Cuts(Covering):
         super().__init__(len(lattice.edges))
         self.ends, self.vertices = lattice.ends, set(range(len(lattice.vertices)))
         self.reversed = [(head, tail) for tail, head in self.ends]
+        self.tails, self.heads = end_arrays(self.ends)
 
     def rank(self, member: RowName) -> int:
         return 1
 
     def elements(self, member: RowName) -> Iterable[int]:
-        inside = set(member.of)
-        return [arc for arc, (tail, head) in enumerate(self.ends) if tail in inside and head not in inside]
+        inside = mask(member.of, len(self.vertices))
+        return np.flatnonzero(inside[self.tails] & ~inside[self.heads])
 
     def separate(self, weights: Weights, one: int) -> Iterable[RowName]:
         """The minimum cuts nearest to the source and to the sink."""
         early = list(starved_sets(self.reversed, weights, one, root=1, targets=[0]))
         late = [self.vertices - part for part in starved_sets(self.ends, weights, one, root=0, targets=[1])]
         return [RowName.on(RowKind.LEAVING, part) for part in early + late]
+
+    def promising(self, prices: Callable[[], Prices]) -> Iterable[RowName]:
+        """A shortest path's dual lives on the balls around the source, or on those around the sink."""
+        lengths = prices()
+        early = balls(self.ends, lengths, center=0, outsider=1)
+        late = (self.vertices - ball for ball in balls(self.reversed, lengths, center=1, outsider=0))
+        return [RowName.on(RowKind.LEAVING, part) for part in (*early, *late)]
 
 
 class Paths(Covering):

@@ -3,14 +3,14 @@
 import math
 from abc import ABC, abstractmethod
 from collections import defaultdict
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import chain, pairwise
 from typing import assert_never
 
 from flint import fmpz_mat, nmod_mat
 
 import checkers.model as model
-from refimpl.polyhedra.base import Weights
+from refimpl.polyhedra.base import Weights, weight_of
 from refimpl.polyhedra.graphs import Components, crowded_sets
 from refimpl.polyhedra.submodular import minimize_by_gains
 
@@ -102,7 +102,23 @@ class Graphic(Matroid):
             {edge for edge in weights if part.issuperset(self.ends[edge])}
             for part in crowded_sets(self.ends, weights, one, self.order)
         ]
-        return [*crowded, set().union(*crowded)]
+        return [*(self._without_thin_cuts(weights, one) if crowded else ()), *crowded, set().union(*crowded)]
+
+    def _without_thin_cuts(self, weights: Weights, one: int) -> Iterator[set[int]]:
+        """The support, less the edges around one component of the 1-edges, where these weigh under 1.
+
+        A crowded set that holds nearly all vertices gives only the sum of these rows.
+        """
+        whole = Components(self.order)
+        for edge, weight in weights.items():
+            if weight == one:
+                whole.join(*self.ends[edge])
+        around: dict[int, list[int]] = {whole.find(vertex): [] for vertex in range(self.order)}
+        for edge in weights:
+            if len(parts := set(map(whole.find, self.ends[edge]))) == 2:
+                for part in parts:
+                    around[part].append(edge)
+        return (weights.keys() - cut for cut in around.values() if 0 < weight_of(cut, weights) < one)
 
 
 class Linear(Matroid):
