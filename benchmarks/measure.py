@@ -1,0 +1,28 @@
+"""The time and peak memory of a whole process."""
+
+import json
+import resource
+import subprocess
+import sys
+from time import perf_counter
+from typing import NamedTuple
+
+
+class Measurement(NamedTuple):
+    seconds: float
+    megabytes: float
+    output: str
+
+
+def measure(*command):
+    """A child inherits its parent's peak memory, so this file, run as a small process, stands between."""
+    report = subprocess.check_output([sys.executable, __file__, *map(str, command)], text=True)
+    return Measurement(*json.loads(report))
+
+
+if __name__ == "__main__":
+    start = perf_counter()
+    output = subprocess.check_output(sys.argv[1:], text=True)
+    seconds = perf_counter() - start
+    peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+    print(json.dumps([seconds, peak / 10**6, output]))
