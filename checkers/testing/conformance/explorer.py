@@ -8,12 +8,9 @@ All that we use of Hypothesis beyond its public interface is in this file.
 import threading
 from contextlib import AbstractContextManager, suppress
 from queue import SimpleQueue
-from typing import Any
 
 import hypothesis
 from hypothesis import HealthCheck, Phase, Verbosity
-from hypothesis.internal.conjecture import providers
-from hypothesis.internal.constants_ast import Constants
 from hypothesis.internal.entropy import deterministic_PRNG
 from hypothesis.strategies import SearchStrategy
 
@@ -28,7 +25,11 @@ class _Dismissed(BaseException):
     """Makes Hypothesis stop: it lets only what is no Exception pass."""
 
 
-class Explorer(threading.Thread):
+class IsolatedThread(threading.Thread):
+    """In it, what Hypothesis draws does not depend on the modules that are loaded."""
+
+
+class Explorer(IsolatedThread):
     """Iterate over it for instances, and answer each with `accept` or `reject`.
 
     After a rejection, it offers simpler instances. The last quarter of the `examples` climbs toward higher
@@ -105,10 +106,22 @@ def seeded_generators(seed: int) -> AbstractContextManager[None]:
     return deterministic_PRNG(seed % 2**32)
 
 
-def _local_constants(harvest: Any = providers._get_local_constants) -> Any:
-    return Constants() if isinstance(threading.current_thread(), Explorer) else harvest()
+def _hide_local_constants() -> None:
+    """Hypothesis mixes in the constants of every loaded module, and caches them in ./.hypothesis.
+
+    A seed would then mean other instances in another program. There is no setting for this.
+    """
+    from hypothesis.internal.conjecture import providers
+    from hypothesis.internal.constants_ast import Constants
+
+    harvest = providers._get_local_constants
+
+    def local_constants() -> Constants:
+        return Constants() if isinstance(threading.current_thread(), IsolatedThread) else harvest()
+
+    providers._get_local_constants = local_constants
 
 
-# Hypothesis mixes in the constants of every loaded module, and caches them in ./.hypothesis. A seed would
-# then mean other instances in another program. It has no setting for this. Other threads are not affected.
-providers._get_local_constants = _local_constants
+# A Hypothesis that has moved these names costs the same run in every program, but not the suite itself.
+with suppress(ImportError, AttributeError):
+    _hide_local_constants()

@@ -103,13 +103,14 @@ def _draw_sketch(draw: Choices, scope: Scope, *, directed: bool) -> Sketch:
 
 def _draw_growth(draw: Choices, scope: Scope, sketch: Sketch) -> None:
     """Hang leaves on the hub and elsewhere. Taking their edges changes the residual bounds."""
-    room = max(0, scope.usual_size - sketch.order)
-    leaves = min(room, draw.weighted({0: 5, 1: 2, 2: 1, max(3, room): 1}))
+    # A large gadget still gets a leaf, or no residual bound would ever change at its hub.
+    room = max(scope.usual_size - sketch.order, min(1, scope.features.max_size - sketch.order))
+    leaves = min(room, draw.weighted({0: 4, 1: 3, 2: 1, max(3, room): 1}))
     if leaves:
         random = draw.dice()
         hub = [min(shore) for shore in sketch.shores[:1]]
         for _ in range(leaves):
-            grow_leaf(sketch, random.choice([*hub, random.randrange(sketch.order)]))
+            grow_leaf(sketch, random.choice([*hub, *hub, random.randrange(sketch.order)]))
 
 
 def _draw_more_shores(draw: Choices, scope: Scope, sketch: Sketch) -> None:
@@ -124,13 +125,17 @@ def _draw_more_shores(draw: Choices, scope: Scope, sketch: Sketch) -> None:
             "none": 1 if is_laminar or not sketch.shores else 8,
             "some vertices": 2,
             "all vertices": 2,
-            "laminar": on_cuts * (12 if is_laminar else 1),
+            "laminar": on_cuts * (10 if is_laminar else 1),
+            "chain": 6 * (on_cuts and is_laminar),
             "crossing": int(on_cuts and not is_laminar),
         },
     )
     shores: Sequence[Sequence[int]] = []
     if extent == "laminar":
         shores = laminar_family(random, vertices)
+    elif extent == "chain":  # nearly every node has a child, which is what DropN needs
+        order = shuffled(random, vertices)
+        shores = [order[:count] for count in vertices]
     elif extent == "crossing":
         shores = [subset(random, vertices) for _ in range(2)]
     elif extent != "none":

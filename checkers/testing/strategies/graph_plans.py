@@ -53,7 +53,9 @@ class Sketch:
             covers = list(map(where(entering), [*({v} for v in range(1, self.order)), *self.tight]))
             return Plan(self.x, covers, bounds, (), self.ends, self.starved)
         caps = list(map(where(within), self.tight))
-        return Plan(self.x, [range(len(self.x))], bounds, caps, self.ends, self.starved)
+        stars = (crossing({vertex}) for vertex in range(self.order))
+        leaves = [star for star in stars if [self.x[edge] for edge in star if self.x[edge]] == [1]]
+        return Plan(self.x, [range(len(self.x)), *leaves], bounds, caps, self.ends, self.starved)
 
 
 def fan(seesaw: Seesaw, *, directed: bool) -> Sketch:

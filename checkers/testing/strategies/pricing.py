@@ -76,21 +76,24 @@ def _squeezed(random: Random, sides: Sequence[Sides]) -> list[Sides]:
 def _draw_costs(draw: Choices, features: Features, plan: Plan, sides: Sequence[Sides]) -> list[int]:
     spread = draw.weighted({1: 1, 3: 1, 9: 2})
     random = draw.dice()
-    if not plan.fractional and not draw.sometimes(60):
+    unplanted = 1 if plan.fractional else 20
+    manner = draw.weighted({"hub": 24, "even": 2, "tied": 3 * features.ties, "shaken": 1, "any": unplanted})
+    if manner == "any":
         return [random.randint(0, 2 * spread) for _ in plan.x]
-    manner = draw.weighted({"hub": 20, "even": 2, "tied": 2 if features.ties else 0, "shaken": 1})
 
     def weight() -> int:
         return random.randint(0, 1) if manner == "tied" else random.randint(1, spread)
 
+    overriding = spread * (len(plan.caps) + len(plan.covers) + 3)
+    # An element that is dear but needed comes too late for a greedy program, which has used up its bound.
+    surcharge = 3 * overriding * draw.sometimes(60)
     # The dual solution: a weight on each tight row, and on x ≥ 0 and x ≤ 1 where they are tight.
     costs = [weight() * ((value == 0) - (value == 1)) for value in plan.x]
-    duals = [(row, weight()) for row in plan.covers] + [(row, -weight()) for row in plan.caps]
+    duals = [(row, weight() + surcharge * (sum(plan.x[e] > 0 for e in row) == 1)) for row in plan.covers]
+    duals += [(row, -weight()) for row in plan.caps]
     for position, (row, (lower, upper)) in enumerate(zip(plan.bounds, sides, strict=True)):
-        pull = weight()
-        if position == 0 and manner == "hub":
-            pull += spread * (len(plan.caps) + len(plan.covers) + 3)
         if plan.load(row).denominator == 1:
+            pull = weight() + overriding * (position == 0 and manner == "hub")
             is_lower = upper is None or (lower is not None and plan.starved)
             duals.append((row, pull if is_lower else -pull))
     for row, dual in duals:
@@ -124,7 +127,7 @@ def _styles(scope: Scope, *, fixed_total: bool) -> dict[_Style | None, int]:
     has = scope.features
     # A lattice's basis form shows only under negative costs, and the pruning of a search under close ones.
     negative = 30 if fixed_total and scope.algorithm.startswith("lattice") else 5
-    close = has.close_costs * (3 if scope.algorithm == "exact" else 1)
+    close = has.close_costs * (5 if scope.algorithm == "exact" else 1)
     return {
         _Style(1): 22,
         _Style(0): 6 * has.zero_costs,

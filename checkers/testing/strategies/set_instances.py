@@ -159,7 +159,7 @@ def _draw_functions(draw: Choices, scope: Scope) -> tuple[Plan, tuple[Function, 
     features = scope.features
     has_blocks = bool(block_function_types(features, [1]))
     is_large = has_blocks and features.max_size >= 10 and not scope.needs_solution
-    thirds = 5 * (is_large and scope.algorithm == "intersection")
+    thirds = 7 * (is_large and scope.algorithm == "intersection")
     source = _draw_source(draw, scope, cycle=6 * has_blocks, thirds=thirds, regular=3 * is_large)
     if source in ("plain", "mixture"):
         return _draw_mixture(draw, scope, source, partial(_mixed_functions, features=features))
@@ -173,7 +173,7 @@ def _draw_functions(draw: Choices, scope: Scope) -> tuple[Plan, tuple[Function, 
         plan = pinned(
             random, set_plans.regular_bipartite(random, degree, min(features.max_size // degree, 3))
         )
-    if source != "regular":
+    if source == "cycle":
         plan = _with_forced_spoke(draw, scope, plan)
     plan = _draw_variation(draw, scope, plan)
     random = draw.dice()
