@@ -1,8 +1,8 @@
 """Run named checks, here or on an executor, and gather one result."""
 
-from collections.abc import Generator, Sequence
+import logging
+from collections.abc import Sequence
 from concurrent.futures import Executor
-from contextlib import closing
 from dataclasses import replace
 from functools import partial
 from typing import Unpack
@@ -13,8 +13,10 @@ from checkers.testing.conformance.commands import Command
 from checkers.testing.conformance.failures import Counterexample
 from checkers.testing.conformance.settings import Options, Settings
 from checkers.testing.conformance.shrinking import confirm, reduce_instance
-from checkers.testing.conformance.suite import NamedCheck, named_checks, report_progress
+from checkers.testing.conformance.suite import NamedCheck, named_checks
 from checkers.testing.conformance.validation import Validation
+
+_progress = logging.getLogger("crossbound.progress")
 
 
 def validate(
@@ -55,34 +57,33 @@ class Campaign:
         self._checks = named_checks(settings) if checks is None else checks
 
     def run(self, executor: Executor | None = None) -> Validation:
-        settings = self.result.settings
-        with closing(self._parts(executor)) as parts:
-            for part in parts:
-                self.result = replace(self.result + part, interrupted=True)
-                report_progress(self.result.statistics.cases, settings)
-                if part.counterexample:
-                    break
+        self._run_checks(executor)
         if found := self.result.counterexample:
-            job = partial(_finish, self._implementation, settings, found)
+            job = partial(_finish, self._implementation, self.result.settings, found)
             self.result = replace(
                 self.result, counterexample=executor.submit(job).result() if executor else job()
             )
         self.result = replace(self.result, interrupted=False)
         return self.result
 
-    def _parts(self, executor: Executor | None) -> Generator[Validation, None, None]:
+    def _run_checks(self, executor: Executor | None) -> None:
         """In the order of the checks, whichever ends first, so that the first failure is always the same."""
-        if executor is None:
-            for check in self._checks:
-                yield check.run(self._implementation, self.result.statistics.cases)
-            return
-        futures = [executor.submit(check.run, self._implementation) for check in self._checks]
+        implementation = self._implementation
+        futures = [executor.submit(check.run, implementation) for check in self._checks] if executor else []
         try:
-            for future in futures:
-                yield future.result()
+            for position, check in enumerate(self._checks):
+                record = partial(self._record, self.result)
+                record(futures[position].result() if futures else check.run(implementation, record))
+                if self.result.counterexample:
+                    return
         finally:
             for future in futures:
                 future.cancel()
+
+    def _record(self, before: Validation, part: Validation) -> None:
+        self.result = replace(before + part, interrupted=True)
+        settings, done = self.result.settings, self.result.statistics.cases
+        _progress.info("validating %s: %d of %d cases", settings.algorithm, done, settings.budget)
 
 
 def _finish(implementation: Implementation, settings: Settings, found: Counterexample) -> Counterexample:

@@ -18,6 +18,7 @@ from checkers.model import (
     UniformMatroid,
 )
 from checkers.testing.strategies import Features
+from checkers.testing.strategies.scope import Scope
 
 
 class _Graph(NamedTuple):
@@ -33,16 +34,21 @@ class _Choice(NamedTuple):
     costs: Sequence[int]
     demand: int
     upper: int | None = None
-    """The bound on all elements."""
+    bounded: int | None = None
+    """The bound is on the first so many elements; by default, on all."""
 
 
 _TRIANGLE = [(0, 1, 3), (0, 2, 2), (1, 2, 1)]
+_WHEEL = [*((0, v, 1) for v in range(1, 9)), *((v, v + 1, 2) for v in range(1, 8)), (0, 9, 3)]
+"""Eight cheap spokes fill the widest allowance of an arborescence, before the dear bridge gets its turn."""
 _FEASIBLE: dict[str, Sequence[_Graph | _Choice]] = {
     "empty-solution": [_Graph(1, []), _Choice([1, 2], 0, 0)],
     "no-bounds": [_Graph(3, _TRIANGLE), _Choice([3, 1, 2], 2)],
     "one-solution": [_Graph(2, [(0, 1, 1)], 1), _Choice([1], 1, 1)],
     "zero-costs": [_Graph(3, [(0, 1, 0), (0, 2, 0), (1, 2, 0)], 1), _Choice([0, 0, 0], 2, 2)],
+    "forbidden-element": [_Choice([1, 9], 1, 0, bounded=1)],
     "dear-bridge": [_Graph(5, [(0, 1, 1), (0, 2, 2), (0, 3, 3), (1, 2, 4), (2, 3, 5), (0, 4, 6)], 2)],
+    "crowded-hub": [_Graph(10, _WHEEL, 2)],
     "parallel-edges": [_Graph(2, [(0, 1, 2), (0, 1, 1), (0, 1, 3)], 1)],
     "loop": [_Graph(2, [(0, 1, 2), (1, 1, 1)], 1)],
 }
@@ -54,6 +60,7 @@ _INFEASIBLE: dict[str, Sequence[_Graph | _Choice]] = {
 
 def edge_cases(algorithm: str, features: Features) -> dict[str, list[Instance]]:
     """By name, those that meet the algorithm's hypotheses and use only `features`."""
+    features = Scope.of(algorithm, features).features
     shapes = _FEASIBLE | _INFEASIBLE if features.infeasible else _FEASIBLE
     cases = {
         name: [
@@ -77,7 +84,7 @@ def _graphs(graph: _Graph, features: Features) -> Iterator[Instance]:
 
 def _ground_sets(choice: _Choice) -> Iterator[Instance]:
     elements = range(len(choice.costs))
-    bounds = [] if choice.upper is None else [Bound(elements=elements, upper=choice.upper)]
+    bounds = [] if choice.upper is None else [Bound(elements=elements[: choice.bounded], upper=choice.upper)]
     cover = CoverFunction([elements], [choice.demand])
     lattice = ExplicitLattice([Member([], 0), Member(elements, choice.demand)])
     yield MatroidInstance(choice.costs, UniformMatroid(choice.demand), bounds)

@@ -11,7 +11,12 @@ from checkers.model import HypothesisError, Instance
 from checkers.testing.conformance.cases import Examiner
 from checkers.testing.conformance.explorer import Explorer
 from checkers.testing.conformance.failures import Counterexample, FailureKind, size_of
-from checkers.testing.conformance.simplifications import SIMPLIFICATIONS, Simplification, complexity
+from checkers.testing.conformance.simplifications import (
+    LAST_SIMPLIFICATIONS,
+    SIMPLIFICATIONS,
+    Simplification,
+    complexity,
+)
 
 _progress = logging.getLogger("crossbound.progress")
 
@@ -63,11 +68,12 @@ def shrink_choices(
 def reduce_instance(examiner: Examiner, found: Counterexample) -> Counterexample:
     """Simplify the instance itself, within the algorithm's hypotheses and the caller's features."""
     shrinker = _Shrinker(examiner, found, attempts=1500, seconds=60)
-    before = None
-    while shrinker.best is not before and not shrinker.exhausted:
-        before = shrinker.best
-        for simplification in SIMPLIFICATIONS:
-            _apply(simplification, shrinker, examiner)
+    for simplifications in (SIMPLIFICATIONS, LAST_SIMPLIFICATIONS + SIMPLIFICATIONS):
+        before = None
+        while shrinker.best is not before and not shrinker.exhausted:
+            before = shrinker.best
+            for simplification in simplifications:
+                _apply(simplification, shrinker, examiner)
     return replace(shrinker.best, minimal=not shrinker.exhausted)
 
 

@@ -116,10 +116,14 @@ def _simpler_cost_scales(instance: Instance) -> Iterator[Instance]:
     costs = instance.costs
     levels = sorted(set(costs))
     for start in (0, 1):
-        yield _with_costs(instance, [start] * len(costs))
         yield _with_costs(instance, [start + levels.index(cost) for cost in costs])
     yield _with_costs(instance, [cost - levels[0] for cost in costs])
     yield _with_costs(instance, [int(Fraction(cost, 1000)) for cost in costs])
+
+
+def _equal_costs(instance: Instance) -> Iterator[Instance]:
+    for cost in (0, 1):
+        yield _with_costs(instance, [cost] * instance.size)
 
 
 def _simpler_costs(instance: Instance) -> Iterator[Instance]:
@@ -172,6 +176,8 @@ SIMPLIFICATIONS: tuple[Simplification, ...] = (
     _fewer_bounds,
     _contractions,
     _simpler_bounds,
-    _simpler_costs,
 )
 """Those that gain most for each run of the implementation come first."""
+
+LAST_SIMPLIFICATIONS: tuple[Simplification, ...] = (_equal_costs, _simpler_costs)
+"""These make ties. A failure then hangs on how the program breaks them, and few further steps keep it."""

@@ -1,7 +1,6 @@
 """The suite, as one list of named checks. Each is a job of its own, which can be sent to another machine."""
 
-import logging
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from random import Random
 
@@ -15,7 +14,7 @@ from checkers.testing.conformance.statistics import Statistics
 from checkers.testing.conformance.validation import Doubt, Validation
 from checkers.testing.strategies import instances_for
 
-_progress = logging.getLogger("crossbound.progress")
+Observer = Callable[[Validation], None]
 
 
 @dataclass(frozen=True)
@@ -27,9 +26,9 @@ class NamedCheck:
     examples: int
     instances: Sequence[Instance] = ()
 
-    def run(self, implementation: Implementation, done: int | None = None) -> Validation:
-        """Stops at the first failure. With `done`, the cases that came before, it reports progress."""
-        run = _Run(Examiner(implementation, self.settings, self.name), done)
+    def run(self, implementation: Implementation, observer: Observer | None = None) -> Validation:
+        """Stops at the first failure. After each case, `observer` gets the result so far."""
+        run = _Run(Examiner(implementation, self.settings, self.name), observer)
         if not self.instances:
             run.explore(self.examples, Random(f"{self.settings.seed} {self.name}"))
         for instance in self.instances:
@@ -59,10 +58,10 @@ def named_checks(settings: Settings) -> list[NamedCheck]:
 class _Run:
     """One named check at work."""
 
-    def __init__(self, examiner: Examiner, done: int | None) -> None:
+    def __init__(self, examiner: Examiner, observer: Observer | None) -> None:
         self.result = Validation(examiner.settings)
         self._examiner = examiner
-        self._done = done
+        self._observer = observer
         self._scores: dict[str, float] = {}
 
     def examine(self, instance: Instance) -> None:
@@ -76,8 +75,8 @@ class _Run:
             self._scores[repr(instance)] = float(statistics.fractional + statistics.load_share)
         else:
             self.result += Validation(settings, Statistics.of(relaxation, None), case)
-        if self._done is not None:
-            report_progress(self._done + self.result.statistics.cases, settings)
+        if self._observer is not None:
+            self._observer(self.result)
 
     def explore(self, examples: int, seeds: Random) -> None:
         """Examine so many distinct instances, unless the strategy runs out of them."""
@@ -100,7 +99,3 @@ class _Run:
             if found or len(self._scores) == examples:
                 return
             explorer.accept(self._scores[repr(instance)])
-
-
-def report_progress(done: int, settings: Settings) -> None:
-    _progress.info("validating %s: %d of %d cases", settings.algorithm, done, settings.budget)

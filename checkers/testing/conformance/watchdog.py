@@ -24,20 +24,24 @@ def call_within(seconds: float | None, function: Callable[[], T]) -> T:
     caller = ctypes.c_ulong(threading.get_ident())
     finished = threading.Lock()
     finished.acquire()
-    running = [True]
+    running, late = [True], threading.Event()
 
     def watch() -> None:
-        wait = seconds
+        wait = min(seconds, threading.TIMEOUT_MAX)
         while not finished.acquire(timeout=wait) and running[0]:
+            late.set()
             ctypes.pythonapi.PyThreadState_SetAsyncExc(caller, ctypes.py_object(Overtime))
             wait = _REPEAT_SECONDS  # a bare `except` may have swallowed it
 
     watcher = threading.Thread(target=watch, daemon=True)
     watcher.start()
     try:
-        return function()
+        returned = function()
     finally:
         # A plain store cannot be interrupted, as a call could. A late Overtime still surfaces in here.
         running[0] = False
         finished.release()
         watcher.join()
+    if late.is_set():  # the function swallowed it, so what it returned is not what it would have
+        raise Overtime
+    return returned

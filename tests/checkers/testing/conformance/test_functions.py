@@ -124,6 +124,16 @@ def test_an_endless_loop_is_stopped_in_any_thread():
             assert "in loops_for_ever" in found.log
 
 
+def test_a_function_cannot_swallow_its_time_out():
+    def falls_back(_):
+        with suppress(BaseException):
+            while True:
+                sys.getrefcount(None)
+        return [0, 1]
+
+    assert on_triangle(falls_back, timeout=0.05).counterexample.kind is FailureKind.TIMEOUT
+
+
 @pytest.mark.parametrize(
     ("name", "change"),
     [

@@ -1,0 +1,122 @@
+"""Counterexamples become small, and stay counterexamples of the same kind."""
+
+from collections import Counter
+
+import pytest
+
+import refimpl
+from checkers.enumeration import all_solutions
+from checkers.hypotheses import require_hypotheses
+from checkers.model import Bound, SpanningTreeInstance
+from checkers.testing.conformance import shrinking
+from checkers.testing.conformance.minors import Removal
+from checkers.testing.strategies import instances_of
+from crossbound.testing import FailureKind, Features, validate
+from tests.catalogue.shares import drawn
+from tests.conformance import INFEASIBLE, correct, ignores_bounds
+
+TRUE_MINORS = Features(
+    max_size=7,
+    matroids=["uniform", "partition", "graphic", "linear", "bases", "laminar", "dual", "minor"],
+    lattices=["explicit", "intersection", "matroid"],
+)
+"""For the other types, a removal is only some smaller instance."""
+
+
+def test_a_wrong_load_shrinks_to_a_few_vertices():
+    result = validate(ignores_bounds, "singh-lau", features=Features(lower_bounds=False))
+    found = result.counterexample
+    assert found.cause == "load"
+    assert found.minimal
+    assert not found.flaky
+    assert len(found.instance.vertices) <= 4 < len(found.found_at.vertices)
+    assert len(found.instance.bounds) == 1
+    assert set(found.instance.costs) <= {0, 1}
+    assert not validate(ignores_bounds, "singh-lau", instances=[found.instance], shrink=False)
+
+
+def test_a_large_instance_of_the_callers_shrinks_too():
+    rim = [(vertex, vertex + 1, 2) for vertex in range(1, 19)]
+    fan = SpanningTreeInstance(range(20), [(0, v, 1) for v in range(1, 20)] + rim, [Bound(vertex=0, upper=2)])
+    assert len(validate(ignores_bounds, "singh-lau", instances=[fan]).counterexample.instance.vertices) <= 5
+
+
+def test_without_shrinking_the_program_is_only_asked_to_confirm():
+    calls = []
+    result = validate(lambda i: calls.append(i) or ignores_bounds(i), "singh-lau", shrink=False)
+    assert len(calls) == result.statistics.cases + 2
+    assert result.counterexample.found_at is None
+
+
+def test_shrinking_does_not_slip_to_another_failure():
+    met_a_large_one = []
+
+    def two_bugs(instance):
+        if instance.size >= 6:
+            met_a_large_one.append(True)
+            raise KeyError
+        if met_a_large_one:
+            raise IndexError
+        return correct(instance)
+
+    found = validate(two_bugs, "singh-lau").counterexample
+    assert (found.cause, found.instance.size) == ("KeyError", 6)
+
+
+@pytest.mark.parametrize("algorithm", ["laminar", "additive", "intersection", "lattice", "arborescence-half"])
+def test_the_program_sees_only_what_it_claims_to_support(algorithm):
+    features = Features(
+        ties=False, zero_costs=False, parallel_edges=False, loops=False, integer_names=False, infeasible=False
+    )
+    seen = []
+
+    def fails_when_large(instance):
+        seen.append(instance)
+        answer = refimpl.solve(instance, algorithm)
+        return INFEASIBLE if instance.size > 3 or answer.lp is None else answer
+
+    found = validate(fails_when_large, algorithm, features=features).counterexample
+    assert found.kind is FailureKind.FALSE_INFEASIBLE
+    assert found.instance.size == 4
+    for instance in seen:
+        assert features.admits(instance)
+        assert require_hypotheses(instance, algorithm) == []
+        assert refimpl.solve(instance, algorithm).lp is not None
+
+
+def test_a_slow_program_ends_the_shrinking_early(monkeypatch):
+    calls = []
+
+    def slow(instance):
+        calls.append(instance)
+        return ignores_bounds(instance)
+
+    monkeypatch.setattr(shrinking, "monotonic", lambda: 10 * len(calls))
+    result = validate(slow, "singh-lau")
+    assert len(calls) <= result.statistics.cases + 12
+    assert not result.counterexample.minimal
+
+
+def test_a_feature_that_the_failure_needs_is_pointed_out():
+    result = validate(lambda i: None if min(i.costs, default=0) < 0 else correct(i), "singh-lau")
+    assert result.counterexample.instance.costs == (-1,)
+    assert "use Features(negative_costs=False)" in str(result)
+
+
+@pytest.mark.parametrize("problem", ["matroid-basis", "polymatroid-intersection", "lattice"])
+def test_a_removal_keeps_just_the_solutions_with_or_without_the_element(problem):
+    compared = Counter()
+    for instance in drawn(instances_of(problem, TRUE_MINORS), 60):
+        solutions = set(map(frozenset, all_solutions(instance)))
+        element = instance.size // 2
+        for taken in (False, True):
+            expected = {
+                frozenset(other - (other > element) for other in solution - {element})
+                for solution in solutions
+                if (element in solution) == taken
+            }
+            if expected:
+                smaller = Removal(instance.size, element, taken).instance(instance)
+                assert set(map(frozenset, all_solutions(smaller))) == expected
+                compared[taken] += 1
+    assert min(compared[False], compared[True]) >= 15
