@@ -1,0 +1,80 @@
+"""The conformance suite catches every flaw on its default budget, and passes every correct variant."""
+
+import subprocess
+import sys
+
+import pytest
+
+import refimpl
+from checkers.model import ALGORITHMS, Parameters
+from crossbound.testing import FailureKind, validate
+from refimpl.algorithms import RULES
+from tests.catalogue.flaws import FLAWS, OFF_BY_ONE_IN_EVERY_STYLE
+from tests.catalogue.programs import SOLUTION, TRACE, only
+from tests.catalogue.styles import STYLES, styles_of
+from tests.files import ROOT
+
+VARIANTS = [(algorithm, style) for algorithm in RULES for style in styles_of(algorithm)]
+
+
+def assert_caught(flaw, seed):
+    result = flaw.validate(seed, shrink=False)
+    assert result.counterexample, f"a survivor: {result}"
+    assert result.counterexample.kind in (FailureKind.WRONG_ANSWER, FailureKind.FALSE_INFEASIBLE), str(result)
+    return result.counterexample
+
+
+def assert_passes(algorithm, program, returns, **options):
+    result = validate(lambda instance: only(returns, program(instance)), algorithm, **options)
+    assert result, str(result)
+    assert 4 * result.statistics.fractional >= result.statistics.cases
+
+
+def test_the_catalogue_spans_every_algorithm():
+    assert len(set(map(str, FLAWS))) == len(FLAWS) >= 25
+    assert {flaw.algorithm for flaw in FLAWS} == set(ALGORITHMS)
+
+
+@pytest.mark.parametrize("flaw", FLAWS, ids=str)
+def test_a_flaw_is_caught(flaw):
+    for seed in range(3):
+        assert_caught(flaw, seed)
+
+
+@pytest.mark.parametrize("flaw", OFF_BY_ONE_IN_EVERY_STYLE, ids=str)
+def test_a_wrong_threshold_shows_in_the_solution_however_ties_are_broken(flaw):
+    assert assert_caught(flaw, seed=0).cause == "load"
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("flaw", FLAWS + OFF_BY_ONE_IN_EVERY_STYLE, ids=str)
+def test_a_flaw_is_caught_on_more_seeds(flaw):
+    for seed in range(1, 6):
+        assert_caught(flaw, seed)
+
+
+@pytest.mark.parametrize(("algorithm", "style"), VARIANTS)
+def test_a_correct_variant_passes(algorithm, style):
+    assert_passes(algorithm, STYLES[style](algorithm), TRACE, examples=40, seed=len(style))
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_a_correct_program_passes_with_its_solution_alone(algorithm):
+    def program(instance):
+        return refimpl.solve(instance, algorithm, Parameters(seed=7 if algorithm == "randomized" else None))
+
+    assert_passes(algorithm, program, SOLUTION, examples=40)
+
+
+@pytest.mark.long
+@pytest.mark.parametrize(("algorithm", "style"), VARIANTS)
+def test_a_correct_variant_passes_on_the_default_budget(algorithm, style):
+    for seed in range(2):
+        assert_passes(algorithm, STYLES[style](algorithm), TRACE, seed=seed)
+
+
+def test_the_command_prints_a_row_for_each_flaw():
+    command = [sys.executable, "-m", "tests.catalogue", "flaws", "--seeds", "1", "--only", "parallel edges"]
+    lines = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True).stdout.splitlines()
+    assert lines[2].startswith("| `singh-lau` | keeps the last of parallel edges | solution |")
+    assert lines[2].endswith("| 2, 2, 0 |")
