@@ -1,6 +1,7 @@
 """Trees and arborescences: one panel for the LP vertex and one for the solution, on the same layout."""
 
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from functools import partial
 from typing import SupportsFloat
 
 from matplotlib.figure import Figure
@@ -21,6 +22,7 @@ from crossbound.drawing.canvas import (
     TIGHT_FILLS,
     WHITE,
     Canvas,
+    Key,
     shortened,
 )
 from crossbound.drawing.layout import (
@@ -35,9 +37,12 @@ from crossbound.drawing.layout import (
 from crossbound.drawing.scene import Mark, Panel, Scene, bound_text, cost_text
 
 _TITLE = 34
+_FEW = 8
 _MOST_NAMED = 200
 _MOST_COSTED = 30
+_MOST_BARE = 2000
 _LONGEST_NAME = 20
+_LONGEST_BOUND = 48
 _MOST_NESTED = 6
 _MOST_CAPTIONS = 3
 
@@ -47,15 +52,18 @@ def draw_graph(
 ) -> Figure:
     order = len(instance.vertices)
     used = {edge for panel in scene.panels for edge in panel.x}
-    is_sparse = instance.size <= max(_MOST_COSTED, 3 * order) or (not used and instance.size <= 2000)
-    shown = range(instance.size) if is_sparse else used
-    places = given_places(instance, coordinates) or stress_layout(
-        order, (instance.ends[edge] for edge in shown)
+    places = given_places(instance, coordinates)
+    # Unused edges would tangle a computed layout, so only a small graph keeps them there.
+    most_shown = max(_MOST_COSTED, 3 * order if places else 0) if used else _MOST_BARE
+    shown = range(instance.size) if instance.size <= most_shown else sorted(used)
+    places = places or stress_layout(
+        order, [instance.ends[edge] for edge in shown], [instance.ends[edge] for edge in used]
     )
-    width = min(1400, max(420 if len(scene.panels) > 1 else 560, 80 * order**0.5))
+    least_width = 560 if len(scene.panels) == 1 else 340 if order <= _FEW else 420
+    width = min(1400, max(least_width, 80 * order**0.5))
     span = extent(places)[1]
     longest = min(_LONGEST_NAME, max(len(str(vertex)) for vertex in instance.vertices))
-    padding = complex(44 if longest <= 3 else 50 + 5 * longest, 42)
+    padding = complex(44 if longest <= 3 else 40 + 6 * longest, 42)
     inner = width - 88
     width = inner + 2 * padding.real
     box = complex(inner, inner * min(1.2, max(0.2, span.imag / (span.real or span.imag or 1))))
@@ -65,18 +73,20 @@ def draw_graph(
     step = height * 1j if is_stacked else complex(width)
     size = complex(width, height + FOOTER) + step * (len(scene.panels) - 1)
     canvas = Canvas(size.real, size.imag)
-    strokes = {"chosen, x = 1": (INK, 2.0, False)} if used else {}
+    keys = [Key("chosen, x = 1", INK, 2)] if used else []
     for index, panel in enumerate(scene.panels):
         corner = step * index
         view = _View(canvas, instance, panel, shown, fitted(places, corner + _TITLE * 1j + padding, box))
-        strokes |= view.draw()
-        canvas.text(
-            corner + MARGIN + 22j, shortened(panel.title, int(width / 8)), 12, align="left", bold=True
-        )
+        keys += view.draw()
+        title = shortened(panel.title, int(width / 5))
+        title_size = min(12, (width - 1.5 * MARGIN) / (LETTER * len(title)))
+        canvas.text(corner + MARGIN + 22j, title, title_size, align="left", bold=True)
         for line, (text, colour) in enumerate(_captions(instance, panel)):
             at = corner + complex(MARGIN, height - 13 * (captions - line))
             canvas.text(at, shortened(text, int(width / 5.5)), 9, colour, align="left")
-    canvas.footer(scene, strokes)
+    if used and any(len(panel.x) < len(shown) for panel in scene.panels):
+        keys.append(Key("x = 0" if len(shown) == instance.size else "x = 0, used in the other panel", FAINT))
+    canvas.footer(scene, keys)
     return canvas.figure
 
 
@@ -90,7 +100,8 @@ def _captions(instance: GraphInstance, panel: Panel) -> list[tuple[str, str]]:
     numbers = _set_bounds(instance, panel)
     captions = []
     for number in numbers[:_MOST_CAPTIONS]:
-        text = f"{bound_name(instance, number)}: {bound_text(instance, number, panel)}"
+        name = shortened(bound_name(instance, number), _LONGEST_BOUND)
+        text = f"{name}: {bound_text(instance, number, panel)}"
         captions.append((text, MARK_COLOURS[panel.marks[number]][0]))
     return captions + (
         [(f"and {len(numbers) - len(captions)} more", GREY)] if numbers[_MOST_CAPTIONS:] else []
@@ -112,31 +123,32 @@ class _View:
         self.names = [shortened(str(vertex), _LONGEST_NAME) for vertex in instance.vertices]
         order = len(places)
         self.names_fit = order <= _MOST_NAMED and max(map(len, self.names)) <= 3
-        self.radius = (
-            (9.0 if order <= 30 else 7.0) if self.names_fit else 4.5 if order <= _MOST_NAMED else 2.0
-        )
-        self.size = 9.0 if order <= 30 else 7.0
+        self.size = 11.0 if order <= _FEW else 9.0 if order <= 30 else 7.0
+        self.radius = self.size if self.names_fit else 4.5 if order <= _MOST_NAMED else 2.0
+        self.reach = [self.radius] * order
+        """How far each vertex and the bands around it extend."""
         self.places = spread(places, 2.8 * self.radius) if order <= _MOST_NAMED else places
         self.curves = edge_curves(instance, shown, self.places)
+        self.taken = list(self.places)
         self.fractional = [edge for edge, value in panel.x.items() if value != 1]
 
-    def draw(self) -> dict[str, tuple[str, float, bool]]:
+    def draw(self) -> list[Key]:
         """Returns the legend's entries."""
-        strokes = {"fractional": (BLUE, 1.6, True)} if self.fractional else {}
-        strokes |= self._tight_sets()
+        keys = [Key("fractional", BLUE, 1.6, dashed=True)] if self.fractional else []
+        keys += self._tight_sets()
         self._halos()
-        self._edges([edge for edge in self.curves if edge not in self.panel.x], FAINT, 0.8)
+        unused = [edge for edge in self.curves if edge not in self.panel.x]
+        self._edges(unused, FAINT if self.panel.loads or self.panel.x else GREY, 0.8)
         self._edges(self.fractional, BLUE, 1.6, dashed=True)
         self._edges(
             [edge for edge, value in self.panel.x.items() if value == 1], INK, 2 if self.radius > 2 else 1
         )
         self._vertices()
-        if self.panel.is_solution and self.instance.size <= _MOST_COSTED:
-            self._edge_labels(
-                {edge: shortened(cost_text(self.instance.costs[edge]), 12) for edge in self.curves}, GREY
-            )
+        costs = self.instance.costs
+        if self.panel.is_solution and len(costs) <= _MOST_COSTED and len(set(costs)) > 1:
+            self._edge_labels({edge: shortened(cost_text(costs[edge]), 12) for edge in self.curves}, GREY)
         self._edge_labels({edge: number_text(self.panel.x[edge]) for edge in self.fractional}, BLUE)
-        return strokes
+        return keys
 
     def _edges(self, edges: Sequence[int], colour: str, width: float, dashed: bool = False) -> None:
         self.canvas.lines((self.curves[edge] for edge in edges), colour, width, dashed)
@@ -149,8 +161,7 @@ class _View:
             )
 
     def _edge_labels(self, labels: Mapping[int, str], colour: str) -> None:
-        """In the middle of the edge, unless a vertex or an earlier label is near."""
-        taken = list(self.places)
+        """In the middle of the edge, unless a vertex, an earlier label or another edge is near."""
         for edge, label in labels.items():
             curve = self.curves[edge]
             choices = [curve[len(curve) // 2 + shift] for shift in (0, -1, 1, -2, 2, -3, 3, -4, 4)]
@@ -160,13 +171,19 @@ class _View:
             ):
                 aside = 1j * (curve[-1] - curve[0]) / abs(curve[-1] - curve[0]) * (self.radius + 7)
                 choices = [choices[0] + aside, choices[0] - aside]
-            taken.append(max(choices, key=lambda at: min(20, *(abs(at - other) for other in taken))))
-            self.canvas.text(taken[-1], label, self.size - 0.5, colour, backed=True, bold=colour == BLUE)
+            at = max(choices, key=partial(self._room, edge))
+            self.taken.append(at)
+            self.canvas.text(at, label, self.size - 0.5, colour, backed=True, bold=colour == BLUE)
+
+    def _room(self, edge: int, at: complex) -> tuple[float, float]:
+        others = self.curves.keys() - {edge} if len(self.curves) <= _MOST_COSTED else ()
+        from_edges = min((abs(at - point) for other in others for point in self.curves[other]), default=0)
+        return min(20, *(abs(at - other) for other in self.taken)), min(14, from_edges)
 
     def _inside(self, vertices: Collection[int], edges: Iterable[int]) -> list[int]:
         return [edge for edge in edges if all(end in vertices for end in self.instance.ends[edge])]
 
-    def _tight_sets(self) -> dict[str, tuple[str, float, bool]]:
+    def _tight_sets(self) -> list[Key]:
         """A set is a band along the edges inside it, so that it covers no vertex that it lacks."""
         rows = (row for row in self.panel.family if row.kind in (RowKind.SUBTOUR, RowKind.ENTERING))
         every = sorted(
@@ -175,22 +192,25 @@ class _View:
         )
         heights = _heights(every)
         if max(heights.values(), default=0) >= len(TIGHT_FILLS) and self.panel.x:
-            heights = _heights(self._telling(every))
+            heights = _heights(self._telling(every) if self.fractional else [])
         heights = {members: height for members, height in heights.items() if height < _MOST_NESTED}
         gap = min(3.5, self.radius, 20 / (max(heights.values(), default=0) + 1))
         for members, height in reversed(heights.items()):
-            curves = [self.curves[edge] for edge in self._inside(members, self.panel.x or self.curves)]
-            centres = [self.places[vertex] for vertex in members]
+            inside = self._inside(members, self.panel.x or self.curves)
+            curves = [self.curves[edge] for edge in inside]
+            apart = [self.places[v] for v in members.difference(*(self.instance.ends[e] for e in inside))]
             reach = self.radius + gap * (height + 1)
+            for vertex in members:
+                self.reach[vertex] = max(self.reach[vertex], reach)
             for colour, radius in (
                 (TIGHT_EDGE, reach + 0.7),
                 (TIGHT_FILLS[min(height, len(TIGHT_FILLS) - 1)], reach),
             ):
                 self.canvas.lines(curves, colour, 2 * radius)
-                self.canvas.discs(centres, radius, colour, colour, width=0)
+                self.canvas.discs(apart, radius, colour, colour, width=0)
         label = "tight set" if self.panel.x else "set in the proof"
         label += f" ({len(heights)} of {len(every)} drawn)" if len(heights) < len(every) else ""
-        return {label: (TIGHT_FILLS[0], 9.0, False)} if heights else {}
+        return [Key(label, TIGHT_FILLS[0], 9)] if heights else []
 
     def _telling(self, sets: Sequence[frozenset[int]]) -> list[frozenset[int]]:
         """The smallest set around each fractional edge, and the largest sets that hold none."""
@@ -246,8 +266,12 @@ class _View:
             text, colour = f"{text}: {load}" if text else load, MARK_COLOURS[mark][0]
         if text:
             away = emptiest_direction(place, curves)
-            half = complex(away.real * LETTER * self.size * len(text) / 2, away.imag * self.size / 2)
-            at = place + away * (self.radius + 4) + half
+            side = away / max(abs(away.real), abs(away.imag))
+            half = complex(side.real * LETTER * self.size * len(text) / 2, side.imag * self.size / 2)
+            at = place + away * (min(self.reach[vertex], self.radius + 11) + 4) + half
+            room = LETTER * self.size * len(text) / 2 + 2
+            at = complex(min(max(at.real, room), self.canvas.width - room), at.imag)
+            self.taken += [at - len(text) * 2, at, at + len(text) * 2]
             self.canvas.text(at, text, self.size - 0.5, colour, bold=colour != INK, backed=True)
 
 

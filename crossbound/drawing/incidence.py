@@ -20,6 +20,7 @@ from crossbound.drawing.canvas import (
     TIGHT_FILLS,
     WHITE,
     Canvas,
+    Key,
     shortened,
 )
 from crossbound.drawing.scene import Mark, Panel, Scene, bound_text, cost_text
@@ -66,8 +67,8 @@ def draw_incidence(instance: Instance, scene: Scene) -> Figure:
         y += 14 * row.is_title
         _draw_row(canvas, row, centres, complex(right, y))
         y += _ROW
-    strokes = {"chosen, x = 1": (INK, 8.0, False), "fractional": (BLUE, 8.0, False)}
-    canvas.footer(scene, strokes if used else {})
+    keys = [Key("chosen, x = 1", INK, fill=INK), Key("fractional", BLUE, fill=BLUE)]
+    canvas.footer(scene, [*keys, Key("x = 0", GREY, 0.8, fill=WHITE)] if used else [])
     return canvas.figure
 
 

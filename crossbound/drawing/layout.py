@@ -1,9 +1,11 @@
 """Where vertices and edges go. A position is a complex number."""
 
 import cmath
+import math
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from fractions import Fraction
+from itertools import combinations
 from typing import SupportsFloat
 
 import networkx as nx
@@ -12,9 +14,13 @@ import numpy as np
 from checkers.model import GraphInstance, InputError, LimitReached
 
 MAX_LAID_OUT = 2000
+_MOST_RETRIED = 40
 _SAMPLES = 16
+_MOST_AVOIDED = 60
+_CLEARANCE = 13
 
 Curve = Sequence[complex]
+Pair = tuple[int, int]
 
 
 def given_places(
@@ -33,9 +39,10 @@ def given_places(
     return places if len(set(places)) > 1 else []
 
 
-def stress_layout(order: int, pairs: Iterable[tuple[int, int]]) -> list[complex]:
+def stress_layout(order: int, pairs: Sequence[Pair], used: Sequence[Pair]) -> list[complex]:
     """Positions whose distances resemble those in the graph, by stress majorization, widest side across.
 
+    A small graph gets several attempts, and the one with the fewest crossings of `used` edges wins.
     NetworkX's layouts of this kind need SciPy.
     """
     if order > MAX_LAID_OUT:
@@ -50,20 +57,37 @@ def stress_layout(order: int, pairs: Iterable[tuple[int, int]]) -> list[complex]
     solver = np.linalg.inv(np.diag(weights.sum(axis=1)) - weights + 1 / order)
     random = np.random.default_rng(0)
 
-    def settled() -> tuple[float, list[complex]]:
-        points = _principal_axes(hops**2) + random.normal(scale=0.5 if order <= 30 else 0.1, size=(order, 2))
-        for _ in range(200 if order <= 300 else 30):
+    start = _principal_axes(hops**2)
+
+    def settled(noise: float) -> tuple[float, list[complex]]:
+        points = start + random.normal(scale=noise, size=(order, 2))
+        for _ in range(100 if order <= 300 else 30):
             places = points @ (1, 1j)
             gaps = np.abs(places[:, None] - places)
             pull = weights * hops / np.maximum(gaps, 1e-9)
             points = solver @ (pull.sum(axis=1)[:, None] * points - pull @ points)
         return float((weights * (gaps - hops) ** 2).sum()), list(map(complex, places))
 
-    places = min(
-        (settled() for _ in range(8 if order <= 30 else 1)), key=lambda attempt: round(attempt[0], 6)
-    )[1]
+    if max(order, len(pairs)) <= _MOST_RETRIED:
+        attempts = [settled(0.2 * attempt + 0.1) for attempt in range(24)]
+        least = min(stress for stress, _ in attempts)
+        places = min(
+            (attempt for attempt in attempts if attempt[0] <= 1.5 * least),
+            key=lambda attempt: (_crossings(used, attempt[1]), round(attempt[0], 6)),
+        )[1]
+    else:
+        places = settled(0.1)[1]
     turn = cmath.exp(-0.5j * cmath.phase(sum(place * place for place in places)))
     return _coiled([place * turn for place in places])
+
+
+def _crossings(pairs: Iterable[Pair], places: Sequence[complex]) -> int:
+    def separates(line: Pair, other: Pair) -> bool:
+        start, along = places[line[0]], places[line[1]] - places[line[0]]
+        return math.prod(((places[end] - start) * along.conjugate()).imag for end in other) < 0
+
+    apart = ((one, other) for one, other in combinations(pairs, 2) if len({*one, *other}) == 4)
+    return sum(separates(one, other) and separates(other, one) for one, other in apart)
 
 
 def _coiled(places: list[complex]) -> list[complex]:
@@ -122,8 +146,9 @@ def edge_curves(
     for (u, v), bundle in bundles.items():
         start, along = places[u], places[v] - places[u]
         across = 1j * along / (abs(along) or 1) * min(20, abs(along) / 4, 100 / len(bundle))
+        detour = _detour(start, along, places) if len(places) <= _MOST_AVOIDED else 0
         for index, edge in enumerate(bundle):
-            bulge = across * (index - (len(bundle) - 1) / 2)
+            bulge = detour + across * (index - (len(bundle) - 1) / 2)
             if u == v:
                 curves[edge] = [
                     start + (12 + 4 * index) * 1j * (cmath.exp(2j * cmath.pi * t) - 1) for t in steps
@@ -134,9 +159,19 @@ def edge_curves(
     return curves
 
 
-def emptiest_direction(place: complex, curves: Iterable[Curve], taken: Iterable[complex] = ()) -> complex:
-    """The unit step from `place` that keeps farthest from the curves that end there, and from `taken`."""
+def _detour(start: complex, along: complex, places: Sequence[complex]) -> complex:
+    """The bulge that takes an edge past a vertex which would seem to lie on it."""
+    for place in places if along else ():
+        t, aside = ((place - start) / along).real, ((place - start) / along).imag * abs(along)
+        if 0.1 < t < 0.9 and abs(aside) < _CLEARANCE:
+            needed = aside - math.copysign(1.5 * _CLEARANCE, aside)
+            return 1j * along / abs(along) * needed / (4 * t * (1 - t))
+    return 0
+
+
+def emptiest_direction(place: complex, curves: Iterable[Curve]) -> complex:
+    """The unit step from `place` that keeps farthest from the curves that end there."""
     leaving = [curve[2] if abs(curve[0] - place) < abs(curve[-1] - place) else curve[-3] for curve in curves]
-    used = [*taken, *((point - place) / abs(point - place) for point in leaving if point != place)]
+    used = [(point - place) / abs(point - place) for point in leaving if point != place]
     choices = [-1j * cmath.exp(2j * cmath.pi * index / 16) for index in range(16)]
     return max(choices, key=lambda choice: round(min((abs(choice - other) for other in used), default=0), 6))

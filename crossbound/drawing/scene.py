@@ -33,7 +33,7 @@ class Mark(Enum):
     TIGHT = "tight bound"
     PROOF = "bound in the proof"
     MISSED = "bound missed"
-    VIOLATED = "violated bound"
+    VIOLATED = "bound violated"
 
 
 @dataclass(frozen=True)
@@ -145,13 +145,22 @@ def _infeasibility(instance: Instance, answer: Answer) -> Panel:
 
 
 def _solution(instance: Instance, answer: Answer, selected: Sequence[int], report: Report) -> Panel:
-    """A guarantee allows some excess, so only the bound that the checker names is shown as violated."""
+    """A guarantee allows some excess, so a missed bound is violated only where the checker says so."""
     panel = _panel(instance, "", dict.fromkeys(selected, 1))
     marks = dict.fromkeys(panel.marks, Mark.MISSED)
     for check in report.failures:
         if check.name == "load" and isinstance(check.witness, Mapping) and "bound" in check.witness:
-            marks[check.witness["bound"]] = Mark.VIOLATED
+            marks |= dict.fromkeys(_as_bad(instance, panel, check.witness["bound"]), Mark.VIOLATED)
     noun = "Selection" if any(check.name == "solution" for check in report.failures) else "Solution"
     author = f" by {answer.algorithm}" if answer.algorithm else ""
     title = f"{noun}{author}, cost {cost_text(cost_of(instance, panel.x))}"
     return replace(panel, title=title, marks=marks, is_solution=True)
+
+
+def _as_bad(instance: Instance, panel: Panel, named: int) -> list[int]:
+    """The checker names one bound. An equal side has an equal allowance, so it convicts those too."""
+    bound, loads = instance.bounds[named], panel.loads
+    others = list(enumerate(instance.bounds))
+    if bound.upper is not None and loads[named] > bound.upper:
+        return [each for each, other in others if other.upper == bound.upper and loads[each] >= loads[named]]
+    return [each for each, other in others if other.lower == bound.lower and loads[each] <= loads[named]]
