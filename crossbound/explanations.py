@@ -1,21 +1,26 @@
 """A run in words, step by step, in the paper's terms. The states are the checker's, from its replay."""
 
-from collections.abc import Iterable, Iterator
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from textwrap import fill
 
 from checkers.guarantees import guarantee
 from checkers.model import (
     Answer,
+    ArborescenceInstance,
     Branch,
     Cutoff,
     Discard,
     Drop,
     DropL,
     DropN,
+    Farkas,
     InputError,
-    Instance,
     LiveBound,
     Order,
+    Rational,
+    Residual,
+    SearchNode,
     Solve,
     Status,
     Take,
@@ -23,112 +28,225 @@ from checkers.model import (
     Trial,
 )
 from checkers.naming import bound_name, counted
+from checkers.programs import Program
 from checkers.replay import Frame, replay
-from checkers.wording import number
+from checkers.replay.rules import rules_of
+from checkers.report import Outcome
+from checkers.solutions import cost_of, loads, value_of, violations
+from checkers.wording import number, row_name
 from crossbound.api import prove
 from crossbound.results import Result
-from crossbound.summaries import describe, fractional_part, joined, noun, short_name, with_decimal
+from crossbound.summaries import describe, joined, noun, short_name, with_decimal
 
 WIDTH = 100
 SHOWN = 24
 
 _FIXING = "Take an element at x = 1, and charge 1 to each of its bounds."
-_UPPER = f"{_FIXING} Drop a bound when left ≤ b′ + Δ − 1: taking all that is left then keeps the guarantee."
-_BOTH = f"{_FIXING} Drop a bound when left ≤ 2Δ."
+_UPPER = (_FIXING, "Drop a bound when left ≤ b′ + Δ − 1: all that is left may then be taken.")
+_BOTH = (_FIXING, "Drop a bound when left ≤ 2Δ.")
 _PRUNING = "Last, keep an arborescence of the taken arcs."
 _RULES = {
-    "singh-lau": f"{_FIXING} Drop a bound when left ≤ b′ + 1 and a′ ≤ 1: it can then be missed by 1 at most.",
+    "singh-lau": (_FIXING, "Drop a bound when left ≤ b′ + 1, and a′ ≤ 1 if it has a lower side."),
     "laminar": (
-        f"Tighten every bound to x(δ(S)). {_FIXING} A node of the laminar family is good if it has at most "
-        "α local edges. With a quarter of the nodes good non-leaves, DropN drops the children of at least "
-        "half of those; with more than a quarter good leaves, DropL merges them in pairs."
+        "Tighten the bound of every node S of the laminar family to x(δ(S)).",
+        _FIXING,
+        "An undecided edge with an end in S is local to S, unless it lies inside a grandchild of S or runs "
+        "from one out of S. A node with at most α local edges is good.",
+        "DropN: if a quarter of the nodes are good non-leaves, drop the children of those on the odd, or "
+        "on the even levels.",
+        "DropL: if more than a quarter are good leaves, merge those that are siblings, in pairs.",
     ),
     "lattice": _BOTH,
     "lattice-inclusion": _UPPER,
-    "intersection": "Take an element at x ≥ 1/2, and charge its x. Drop a bound when left ≤ ⌈2b′⌉ + Δ − 1.",
-    "randomized": "Sample each element with probability ρ·x, and keep a cheapest basis of the sample.",
-    "arborescence-half": f"Take an arc at x ≥ 1/2, charging 1/2. Drop a bound when left < b′ + 3. {_PRUNING}",
+    "intersection": (
+        "Take an element at x ≥ 1/2, and charge its x to each of its bounds.",
+        "Drop a bound when left ≤ ⌈2b′⌉ + Δ − 1.",
+    ),
+    "arborescence-half": (
+        "Take an arc at x ≥ 1/2, and charge 1/2 to its tail.",
+        "Drop a bound when left ≤ ⌈b′⌉ + 2.",
+        _PRUNING,
+    ),
     "arborescence-tradeoff": (
-        "Take an arc at x ≥ 1 − ε, charging 1 − ε; if its tail has no bound, x ≥ ε will do. "
-        f"Drop a bound when left < b′ + 5. {_PRUNING}"
+        "Take an arc at x ≥ 1 − ε, and charge 1 − ε to its tail. If that has no live bound, x ≥ ε will do.",
+        "Drop a bound when left ≤ ⌈b′⌉ + 4.",
+        _PRUNING,
     ),
     "arborescence-unweighted": (
-        "Take an arc at x = 1, charging 1. Drop a bound when left ≤ b′ + 2, and take every arc whose tail "
-        f"has no bound. {_PRUNING}"
+        "Take an arc at x = 1, and charge 1 to its tail. If that has no live bound, any x will do.",
+        "Drop a bound when left ≤ b′ + 2.",
+        _PRUNING,
     ),
-    "exact": "Branch on a fractional element, until each subproblem's LP shows that it has nothing cheaper.",
 }
-_TERMS = (
-    "An element at x = 0 is discarded. Of a bound, a′ and b′ are what remains of its lower and upper side, "
-    "and left counts its undecided elements. Δ = {} is the most bounds on one element."
-)
+_WITHOUT_ROUNDING = {
+    "randomized": (
+        "Solve the LP once.",
+        "In a trial, sample each element with probability min(1, ρx), and keep a basis of the sample.",
+        "Try again if there is none, or if it misses the guarantee.",
+    ),
+    "exact": (
+        "Branch on a fractional element: first with it, then without.",
+        "Close a branch when its LP has no point, or shows that it holds nothing cheaper than the result.",
+    ),
+}
 
 
 def explain(result: Result) -> str:
     """The run behind a result, up to its first illegal step if it has one, and then every check."""
-    instance, answer = result.instance, result.answer
-    if answer.algorithm is None:
+    if not isinstance(result, Result):
+        raise InputError(f"a {type(result).__name__} is not a Result; explain what solve returns")
+    if result.answer.algorithm is None:
         raise InputError("there is no run to explain: the answer names no algorithm")
-    parts = [_introduction(instance, answer, answer.algorithm)]
-    if answer.search is not None:
-        parts.append(_search(answer))
-    elif answer.trace:
-        frames = replay(instance, answer, answer.algorithm, answer.parameters, prove).frames
-        parts.append("\n".join(_Narrator(instance).tell(frames)).strip())
-    elif answer.status is Status.SOLVED:
-        parts.append("The answer has no trace, so only its end can be judged.")
-    return "\n\n".join([*parts, _ending(result), str(result.report)])
-
-
-def _introduction(instance: Instance, answer: Answer, algorithm: str) -> str:
-    rule = _RULES.get(algorithm, _BOTH if instance.has_lower_bounds else _UPPER)
-    terms = "" if algorithm in ("exact", "randomized") else " " + _TERMS.format(instance.frequency)
-    promise = guarantee(instance, algorithm, answer.parameters).statement
-    return f"{algorithm} on {describe(instance)}\nGuarantee: {promise}\n\n{_wrapped(rule + terms)}"
-
-
-def _search(answer: Answer) -> str:
-    nodes = answer.search or ()
-    branches, cutoffs = (sum(isinstance(node, kind) for node in nodes) for kind in (Branch, Cutoff))
-    return (
-        f"The search branches {counted(branches, 'time')}. Of its leaves, {cutoffs} hold nothing cheaper and "
-        f"{len(nodes) - branches - cutoffs} are infeasible."
-    )
-
-
-def _ending(result: Result) -> str:
-    answer = result.answer
-    if answer.status is Status.STUCK:
-        return "No step applies here: the run is stuck."
-    if answer.selected is None or not set(answer.selected) <= set(range(result.instance.size)):
-        return f"The run ends as {answer.status}."
-    cost = with_decimal(sum(result.instance.costs[element] for element in answer.selected))
-    return _wrapped(f"The result costs {cost}: {_names(result.instance, answer.selected) or 'nothing'}.")
+    narrator = _Narrator(result, result.answer.algorithm)
+    parts = ("\n".join(part).strip() for part in (narrator.introduction(), narrator.run(), narrator.ending()))
+    return "\n\n".join([*filter(None, parts), str(result.report)])
 
 
 def _wrapped(text: str, first: str = "", others: str = "") -> str:
-    """Lines never break at an equals sign."""
-    glued = fill(text.replace(" = ", "\0=\0"), WIDTH, initial_indent=first, subsequent_indent=others)
-    return glued.replace("\0", " ")
+    """Lines never break inside a formula."""
+    for sign in "=≤≥+−":
+        text = text.replace(f" {sign} ", f"\0{sign}\0")
+    lines = fill(text, WIDTH, initial_indent=first, subsequent_indent=others, break_on_hyphens=False)
+    return lines.replace("\0", " ")
 
 
-def _names(instance: Instance, elements: Iterable[int]) -> str:
-    return joined((short_name(instance, element) for element in sorted(elements)), SHOWN)
+def _indented(lines: Iterable[str]) -> list[str]:
+    every = [_wrapped(line, "  ", "      ") for line in lines]
+    return every[:SHOWN] + ([f"  … and {len(every) - SHOWN} more"] if every[SHOWN:] else [])
+
+
+def _sides(bound: LiveBound) -> str:
+    sides = (("a′", bound.lower), ("b′", bound.upper))
+    return " and ".join(f"{name} = {number(side)}" for name, side in sides if side is not None)
 
 
 class _Narrator:
-    def __init__(self, instance: Instance) -> None:
-        self.instance, self.noun = instance, noun(instance)
+    """The answer may be wrong in any way, so a part of it is told only once the checker has accepted it."""
 
-    def tell(self, frames: Iterable[Frame]) -> Iterator[str]:
+    def __init__(self, result: Result, algorithm: str) -> None:
+        self.instance, self.answer, self.algorithm = result.instance, result.answer, algorithm
+        self.noun = noun(self.instance)
+        self.accepted = {check.name for check in result.report.checks if check.holds}
+        self.accepted -= {check.name for check in result.report.checks if check.status is Outcome.FAIL}
+        self.rules = rules_of(self.instance, algorithm, self.answer.parameters)
+        self.spellings = Counter(map(self._spelling, range(self.instance.size)))
+        self.last: Residual | None = None
+        """Where the trace ends, if it is legal."""
+
+    def introduction(self) -> Iterator[str]:
+        instance = self.instance
+        yield f"{self.algorithm} on {describe(instance)}"
+        yield f"Guarantee: {guarantee(instance, self.algorithm, self.answer.parameters).statement}\n"
+        if self.algorithm in _WITHOUT_ROUNDING:
+            yield from (_wrapped(rule, "- ", "  ") for rule in _WITHOUT_ROUNDING[self.algorithm])
+            return
+        rules = _RULES.get(self.algorithm, _BOTH if instance.has_lower_bounds else _UPPER)
+        for rule in ("Find an optimal vertex x of the LP, and discard the elements at x = 0.", *rules):
+            yield _wrapped(rule, "- ", "  ")
+        terms = {
+            "a′": "what remains of a bound's lower side a",
+            "b′": "what remains of a bound's upper side b",
+            "left": "the number of a bound's undecided elements",
+            "Δ": f"the most bounds on one element: {instance.frequency}",
+        }
+        spoken = " ".join([*rules, "b′", "a′" if instance.has_lower_bounds else ""])
+        yield ""
+        yield from (f"  {term:<5} {meaning}" for term, meaning in terms.items() if term in spoken)
+
+    def run(self) -> Iterator[str]:
+        answer = self.answer
+        if answer.farkas and "infeasible" in self.accepted:
+            yield from self._contradiction(answer.farkas)
+        elif answer.search and "search" in self.accepted:
+            yield from self._search(answer.search)
+        elif answer.trace and self.algorithm != "exact":
+            yield from self._trace(answer)
+        elif answer.status is Status.SOLVED:
+            yield "The answer has no steps to follow, so only its end is judged."
+
+    def ending(self) -> Iterator[str]:
+        answer = self.answer
+        if answer.status is Status.STUCK:
+            yield from self._stuck()
+        elif answer.selected is not None and "solution" in self.accepted:
+            if self.last and isinstance(self.instance, ArborescenceInstance):
+                spare = self.last.chosen.difference(answer.selected)
+                yield _wrapped(f"Taken, but not needed: {self._names(spare)}.") if spare else ""
+            yield from self._solution("The result", answer.selected)
+        elif answer.selected is not None:
+            yield "The answer's selection is no solution."
+        else:
+            yield f"The answer's status is {answer.status}."
+            if answer.nearest and "nearest" in self.accepted:
+                yield from self._solution("The solution nearest to the bounds", answer.nearest.selected)
+
+    def _solution(self, subject: str, selected: Sequence[int]) -> Iterator[str]:
+        instance = self.instance
+        yield _wrapped(
+            f"{subject} costs {with_decimal(cost_of(instance, selected))}: {self._names(selected)}."
+        )
+        counts, misses = loads(instance, selected), violations(instance, selected)
+        yield from _indented(
+            f"It misses {self._name(each)} by {miss}, with a load of {counts[each]}."
+            for each, miss in enumerate(misses)
+            if miss
+        )
+
+    def _stuck(self) -> Iterator[str]:
+        if "stuck" not in self.accepted:
+            yield "The answer says that the run is stuck."
+        elif self.algorithm == "randomized":
+            yield "The sample holds no basis, and there is only one trial: the run is stuck."
+        elif self.algorithm == "laminar":
+            yield "No edge is at 0 or 1, and too few nodes are good for a round: the run is stuck."
+        else:
+            yield "No element is at 0 or 1, and no bound can be dropped: the run is stuck."
+            yield from _indented(
+                f"{self._name(each)} has {self.rules.objection(len(bound.elements), bound)}."
+                for each, bound in (self.last.bounds.items() if self.last else ())
+            )
+
+    def _contradiction(self, farkas: Farkas) -> Iterator[str]:
+        program = Program(self.instance, Residual.initial(self.instance))
+        yield "The LP has no point. With 0 ≤ x ≤ 1, this sum of its constraints cannot hold:"
+        lines = []
+        for name, weight in farkas.multipliers:
+            if weight:
+                _, lower, upper = program.sides(name)
+                side = f"≥ {lower}" if weight > 0 else f"≤ {upper}"
+                lines.append(f"{number(weight)} × (x on {row_name(self.instance, name)} {side})")
+        yield from _indented(lines)
+
+    def _search(self, nodes: Sequence[SearchNode]) -> Iterator[str]:
+        if self.answer.nearest and self.answer.nearest.violation > 1:
+            yield f"Every bound is widened by {self.answer.nearest.violation - 1} for this search."
+        yield f"The search tree has {counted(len(nodes), 'node')}:"
+        waiting = [(1, "at the root")]
+        for node in nodes[:SHOWN]:
+            depth, branch = waiting.pop()
+            if isinstance(node, Branch):
+                name = self._names([node.element])
+                waiting += [(depth + 1, f"without {name}"), (depth + 1, f"with {name}")]
+                outcome = f"branch on {name}"
+            else:
+                outcome = "nothing cheaper" if isinstance(node, Cutoff) else "the LP has no point"
+            yield f"{'  ' * depth}{branch}: {outcome}"
+        if nodes[SHOWN:]:
+            yield f"  … and {len(nodes) - SHOWN} more"
+
+    def _trace(self, answer: Answer) -> Iterator[str]:
+        replayed = replay(self.instance, answer, self.algorithm, answer.parameters, prove)
         iteration = 0
-        for frame in frames:
+        for frame in replayed.frames:
             if isinstance(frame.step, Solve):
                 iteration += 1
                 undecided, bounds = counted(len(frame.after.undecided), self.noun), len(frame.after.bounds)
                 yield f"\nIteration {iteration}: {undecided} undecided, {counted(bounds, 'bound')} live"
-            for line in self._step(frame):
-                yield _wrapped(line, "  ", "      ")
+            yield from _indented(self._step(frame))
+        if replayed.legal:
+            self.last = replayed.frames[-1].after
+        else:
+            yield "\n" + _wrapped(f"The trace breaks the rules at {replayed.checks[0].detail}.")
 
     def _step(self, frame: Frame) -> Iterable[str]:
         before, after = frame.before, frame.after
@@ -137,68 +255,80 @@ class _Narrator:
                 return self._vertex(frame)
             case Discard():
                 gone = before.undecided - after.undecided
-                return [f"Discard {counted(len(gone), self.noun)} at 0: {_names(self.instance, gone)}."]
+                return [f"Discard {counted(len(gone), self.noun)} at 0: {self._names(gone)}."]
             case Take(elements):
-                return [f"Take {_names(self.instance, elements)}.", *self._changes("That leaves", frame)]
+                take = f"Take {counted(len(elements), self.noun)}: {self._names(elements)}."
+                return [take, *(self._changes("That leaves", frame) if after.undecided else ())]
             case Tighten():
-                return self._changes("Tighten:", frame) or ["Every bound is tight already."]
+                return self._changes("Tighten to", frame) or ["Every bound is tight already."]
             case Drop(bounds):
-                lines = [f"Drop {self._bound(each, before.bounds[each])}." for each in bounds]
-                return lines[:SHOWN] + ([f"Drop {len(lines) - SHOWN} more."] if lines[SHOWN:] else [])
+                return [f"Drop {self._name(each)}: {self._reason(before.bounds[each])}." for each in bounds]
             case Order(bounds):
                 return [f"Siblings stand in the order {joined(map(str, bounds), SHOWN)}."]
             case Trial(sample):
-                return [f"A trial samples {_names(self.instance, sample) or 'nothing'}."]
+                return [f"A trial samples {counted(len(sample), self.noun)}: {self._names(sample)}."]
             case DropN() | DropL():
                 return self._round(frame.step, frame)
 
     def _vertex(self, frame: Frame) -> Iterator[str]:
-        x = {element: value for element, value in sorted(frame.x.items()) if value}
-        value = sum(self.instance.costs[element] * share for element, share in x.items())
-        spent = sum(self.instance.costs[element] for element in frame.after.chosen)
-        yield f"The LP's optimum is {with_decimal(value)}" + (
-            f", with {number(spent)} spent." if spent else "."
-        )
-        if fractional := fractional_part(self.instance, x, SHOWN):
-            yield f"Its vertex is fractional: {fractional}."
-        else:
+        spent = cost_of(self.instance, frame.after.chosen)
+        optimum = f"The LP's optimum is {with_decimal(value_of(self.instance, frame.x))}"
+        yield optimum + (f", on top of {number(spent)} for what is taken." if spent else ".")
+        at: dict[Rational, list[int]] = defaultdict(list)
+        for element, value in frame.x.items():
+            if 0 < value < 1:
+                at[value].append(element)
+        for value in sorted(at):
+            yield f"x = {number(value)} on {counted(len(at[value]), self.noun)}: {self._names(at[value])}."
+        if not at:
             yield "Its vertex is integral."
 
     def _changes(self, lead: str, frame: Frame) -> list[str]:
-        old = frame.before.bounds
-        changed = [
-            f"{self._name(each)} at {_sides(bound)}"
-            for each, bound in frame.after.bounds.items()
-            if bound[1:] != old[each][1:]
-        ]
-        return [f"{lead} {joined(changed, SHOWN // 2)}."] if changed else []
+        changed = defaultdict(list)
+        for each, bound in frame.after.bounds.items():
+            if bound[1:] != frame.before.bounds[each][1:]:
+                changed[_sides(bound)].append(self._name(each))
+        return [f"{lead} {sides} for {joined(names, SHOWN // 4)}." for sides, names in changed.items()]
+
+    def _reason(self, bound: LiveBound) -> str:
+        """The drop rule, with this bound's numbers."""
+        rules, left = self.rules, f"left = {len(bound.elements)}"
+        if rules.always_most_left is not None:
+            return f"{left} ≤ 2Δ = {rules.always_most_left}"
+        reasons = []
+        if bound.upper is not None:
+            reasons.append(f"{left} ≤ {rules.formula} = {number(rules.most_left(bound.upper))}")
+        if bound.lower is not None:
+            reasons.append(f"a′ = {number(bound.lower)} ≤ {rules.most_lower or 0}")
+        return ", and ".join(reasons)
 
     def _round(self, step: DropN | DropL, frame: Frame) -> Iterator[str]:
-        sizes = (
-            f"The family goes from {len(frame.before.bounds)} to {counted(len(frame.after.bounds), 'node')}"
+        before, after = frame.before.bounds, frame.after.bounds
+        yield (
+            f"{type(step).__name__} at α = {step.alpha} takes the family from {len(before)} to "
+            f"{counted(len(after), 'node')}. In Lemma 3, it adds 4α = {4 * step.alpha} to the allowance."
         )
         if isinstance(step, DropN):
-            dropped = joined(
-                self._name(each) for each in frame.before.bounds if each not in frame.after.bounds
-            )
-            yield f"DropN at α = {step.alpha}. Good non-leaves: {joined(map(self._name, step.parents))}."
-            yield f"Their children are dropped: {dropped}."
-        else:
-            yield f"DropL at α = {step.alpha}."
-            for merge in step.merges[:SHOWN]:
-                merged = f"bound {merge.into}, with {_sides(frame.after.bounds[merge.into])}"
-                yield f"Merge {self._name(merge.leaf)} and {self._name(merge.partner)} into {merged}."
-            if step.leftovers:
-                yield f"Without a partner, and so dropped: {joined(map(self._name, step.leftovers))}."
-        yield f"{sizes}. By Lemma 3, this round adds at most 4α = {4 * step.alpha} to a load."
+            yield f"Good non-leaves: {joined(map(self._name, step.parents))}."
+            yield f"Drop their children: {joined(self._name(each) for each in before if each not in after)}."
+            return
+        for merge in step.merges:
+            merged = f"bound {merge.into}, with {_sides(after[merge.into])}"
+            yield f"Merge {self._name(merge.leaf)} and {self._name(merge.partner)} into {merged}."
+        if step.leftovers:
+            yield f"Drop the good leaves without a partner: {joined(map(self._name, step.leftovers))}."
 
     def _name(self, bound: int) -> str:
         return bound_name(self.instance, bound)
 
-    def _bound(self, each: int, bound: LiveBound) -> str:
-        return f"{self._name(each)}: left = {len(bound.elements)}, {_sides(bound)}"
+    def _spelling(self, element: int) -> tuple[str, ...]:
+        """The same for both directions of an edge."""
+        return tuple(sorted(short_name(self.instance, element).split("–")))
 
-
-def _sides(bound: LiveBound) -> str:
-    sides = (("a′", bound.lower), ("b′", bound.upper))
-    return " and ".join(f"{name} = {number(side)}" for name, side in sides if side is not None)
+    def _names(self, elements: Iterable[int]) -> str:
+        """Parallel edges are told apart by their numbers."""
+        names = (
+            short_name(self.instance, each) + (f"#{each}" if self.spellings[self._spelling(each)] > 1 else "")
+            for each in sorted(elements)
+        )
+        return joined(names, SHOWN) or "none"

@@ -16,9 +16,10 @@ from crossbound.results import Result
 
 def configure(parser: ArgumentParser) -> None:
     add_run_arguments(parser)
-    parser.add_argument(
-        "answer", nargs="?", metavar="ANSWER", help="an answer with a trace; by default, solve"
+    answer = parser.add_argument(
+        "answer", metavar="[ANSWER]", help="one with a trace; without it, solve first"
     )
+    answer.required = False  # with nargs="?", no flag could stand between INSTANCE and ANSWER
     add_proofs_option(parser)
 
 
