@@ -16,14 +16,18 @@ from checkers.model import (
     CutLattice,
     Discard,
     Drop,
+    ExplicitLattice,
     HypothesisError,
     IntersectionInstance,
     IntersectionLattice,
     LatticeInstance,
     MatroidInstance,
+    Member,
     Parameters,
     PathLattice,
     Residual,
+    RowKind,
+    RowName,
     Solve,
     Status,
     Take,
@@ -31,6 +35,7 @@ from checkers.model import (
 )
 from checkers.replay import replay
 from checkers.solutions import loads
+from checkers.uncrossing import build_family, check_family
 from crossbound import check, read_instance, solve
 from refimpl import prove
 from tests.files import CASES
@@ -127,7 +132,9 @@ def test_theorem_6s_drop_rule_misses_theorem_7s_load():
     residual = Residual.initial(instance)
     first = prove(instance, residual)
     assert set(first.x.values()) == {Fraction(1, 3), Fraction(2, 3)}
-    second = prove(instance, replace(residual, bounds={i: residual.bounds[i] for i in (1, 2)}))
+    relaxed = replace(residual, bounds={i: residual.bounds[i] for i in (1, 2)})
+    second = prove(instance, relaxed)
+    assert is_only_optimum(instance, residual, first.x) and is_only_optimum(instance, relaxed, second.x)
     trace = [Solve(first), Drop([0]), Solve(second), Discard(), Take([1, 2, 5])]
     answer = Answer(selected=[1, 2, 5], trace=trace)
 
@@ -163,6 +170,33 @@ def test_theorem_2_works_at_rank_1_with_one_bound():
     result = solve(instance, "randomized", single_trial=True)
     assert result.report
     assert list(result.answer.selected) == [1]
+
+
+def test_a_maximal_tight_chain_need_not_span():
+    sizes, level, six = [0, 2, 0, 2, 4, 4], [0, 1, 1, 2, 2, 3], range(6)
+
+    def table(comparable, crossing):
+        return [
+            [crossing[level[i]] if level[i] == level[j] and i != j else comparable(i, j) for j in six]
+            for i in six
+        ]
+
+    lattice = ExplicitLattice(
+        [Member(range(size), size // 2) for size in sizes],
+        order=[(i, j) for i in six for j in six if level[i] < level[j]],
+        meet=table(min, {1: 0, 2: 1}),
+        join=table(max, {1: 3, 2: 5}),
+    )
+    instance, x = LatticeInstance([1] * 4, lattice), dict.fromkeys(range(4), Fraction(1, 2))
+    assert all(axiom.holds for axiom in check_axioms(instance))
+
+    def flaws(family):
+        checks = check_family(instance, Residual.initial(instance), x, family)
+        return {check.name for check in checks if not check.holds}
+
+    maximal = [RowName(RowKind.MEMBER, (member,)) for member in (0, 2, 4, 5)]  # one from each level
+    assert flaws(maximal) & {"family-tight", "family-uncrossed", "family-spanning"} == {"family-spanning"}
+    assert flaws(build_family(instance, Residual.initial(instance), x)) == {"family-determines"}
 
 
 def test_bounds_without_elements_count_as_delta_1():
