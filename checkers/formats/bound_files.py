@@ -4,7 +4,7 @@ import re
 from collections.abc import Hashable, Mapping, Sequence
 
 from checkers.formats.graphs.base import VertexNames
-from checkers.formats.graphs.costs import looks_numeric, plain_word
+from checkers.formats.graphs.costs import listed, looks_numeric, plain_word
 from checkers.formats.lines import Line
 from checkers.formats.sources import note
 from checkers.formats.tables import read_table
@@ -13,8 +13,8 @@ from checkers.model.fields import natural
 
 _HEADING = re.compile(
     r"(?P<vertex>(vertex|node)(id|name)?|name|id|label|v)"
-    r"|(?P<lower>(lower|min|minimum)(bound|degree)?|lb)"
-    r"|(?P<upper>(upper|max|maximum)(bound|degree)?|ub|(degree)?(bound|limit)|degree|b)"
+    r"|(?P<lower>(lower|min|minimum)(bound|deg|degree)?|lb)"
+    r"|(?P<upper>(upper|max|maximum)(bound|deg|degree)?|ub|(degree)?(bound|limit)|degree|b)"
 )
 
 
@@ -25,9 +25,7 @@ def parse_bounds(text: str, vertices: Sequence[Hashable]) -> list[Bound]:
     start = next((index for index, row in enumerate(rows) if _is_data(row, names)), None)
     if start is None:
         raise InputError("there are no lines 'vertex upper' here")
-    columns = _named_columns(rows[start - 1].cells) if start else None
-    if columns is None and start:
-        note(f"everything above {rows[start].place} is skipped as a title")
+    columns = _header_columns(rows[start - 1], rows[start]) if start else None
     widths = range(1, len(rows[start - 1].cells) + 1) if columns else [3 if rows[start].cells[2:] else 2]
     columns = columns or ({"vertex": 0, "lower": 1, "upper": 2} if 3 in widths else {"vertex": 0, "upper": 1})
     bounds: dict[Hashable, Bound] = {}
@@ -41,12 +39,26 @@ def parse_bounds(text: str, vertices: Sequence[Hashable]) -> list[Bound]:
     return list(bounds.values())
 
 
+def _header_columns(above: Line, first: Line) -> dict[str, int] | None:
+    """The columns that the line above the data names; None if it is a title."""
+    columns = _named_columns(above.cells)
+    if columns is None and len(above.cells) == len(first.cells) > 2:
+        raise InputError(f"{above.place}: the columns should be called vertex, lower and upper")
+    if columns is None:
+        note(f"everything above {first.place} is skipped as a title; the last column is the upper bound")
+    elif unused := [name for index, name in enumerate(above.cells) if name and index not in columns.values()]:
+        note(f"these columns are ignored: {listed(unused)}")
+    return columns
+
+
 def _bound(row: Line, columns: Mapping[str, int], names: VertexNames) -> Bound:
     cells = {key: row.cells[column] for key, column in columns.items() if column < len(row.cells)}
     vertex = names.find(cells.pop("vertex", ""))
     sides = {side: natural(cell) for side, cell in cells.items() if cell}
     if not sides:
         raise InputError(f"vertex {vertex!r} has no bound; give one, or leave the line out")
+    if len(sides) == 2 and sides["lower"] > sides["upper"]:
+        raise InputError(f"the lower bound {sides['lower']} is above the upper bound {sides['upper']}")
     return Bound(vertex=vertex, lower=sides.get("lower"), upper=sides.get("upper"))
 
 

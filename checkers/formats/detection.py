@@ -1,5 +1,6 @@
 """Which format a file has: its content says so, and failing that its name."""
 
+import os
 import re
 from pathlib import PurePath
 
@@ -23,6 +24,8 @@ _SUFFIXES = {
     **dict.fromkeys((".col", ".clq", ".dimacs"), "dimacs"),
     **dict.fromkeys((".edges", ".edgelist"), "edges"),
 }
+_BENCHMARKS = {"triangle": r"(shrd|sym|str)\d{3,4}", "points": r"crd\d{3,4}"}
+"""Their content alone can be ambiguous, and a triangle that is cut off can look like points."""
 
 
 def detect_format(text: str, path: FilePath) -> str | None:
@@ -30,4 +33,6 @@ def detect_format(text: str, path: FilePath) -> str | None:
     for name, signature in _SIGNATURES.items():
         if re.search(signature, text[: 2**16], re.IGNORECASE | re.MULTILINE):
             return name
-    return _SUFFIXES.get(PurePath(str(path).lower().removesuffix(".gz")).suffix)
+    file = PurePath(os.fspath(path).lower().removesuffix(".gz"))
+    named = (layout for layout, pattern in _BENCHMARKS.items() if re.fullmatch(pattern, file.name))
+    return next(named, _SUFFIXES.get(file.suffix))

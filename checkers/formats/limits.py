@@ -6,6 +6,8 @@ MAX_BYTES = 2**28
 MAX_NESTING = 100
 MAX_VERTICES = 10**6
 MAX_EDGES = 10**7
+MAX_ATTRIBUTES = 1000
+"""Columns of an edge list, and keys of GraphML: each is kept for every edge."""
 MAX_ANSWER_DIGITS = 100_000
 """An LP value is a ratio of determinants, so it can be far longer than any number of its instance."""
 MAX_COORDINATE_DIGITS = 100

@@ -96,9 +96,12 @@ def _edge(line: str, header: _Header | None, names: VertexNames) -> GivenEdge | 
 
 
 def _is_title(line: str, names: VertexNames) -> bool:
-    words = re.findall(r"[^\s,;|:()\"'<>–—→-]+", line)[:2]
+    """Not if it could be an edge: to skip a wrong one would let a wrong answer pass."""
+    words = re.findall(r"[^\s,;|:()\"'<>–—→-]+", line)
+    if len(words) == 3 and looks_numeric(words[2]) and ":" not in line:
+        return False
     cells = [cell for splitting in _splittings(line, None) for cell in splitting[:2]]
-    return not any(word in names for word in (*words, *cells)) and not any(map(looks_numeric, words[:1]))
+    return not any(word in names for word in (*words[:2], *cells)) and not any(map(looks_numeric, words[:1]))
 
 
 def _no_edge(line: str, header: _Header | None, names: VertexNames) -> InputError:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from checkers.formats.bound_files import parse_bounds
@@ -30,7 +31,7 @@ _READERS: Mapping[str | None, Callable[[str, Options], Graph]] = {
     "gml": read_gml,
     "dimacs": read_dimacs,
     "steinlib": read_steinlib,
-    **dict.fromkeys((None, *LAYOUTS), read_bare_table),
+    **{layout: partial(read_bare_table, layout=layout) for layout in (None, *LAYOUTS)},
 }
 _ALIASES = {"csv": "edges", "tsv": "edges", "tsp": "tsplib", "atsp": "tsplib", "stp": "steinlib"}
 INPUT_FORMATS = ("json", *filter(None, _READERS))
@@ -41,7 +42,7 @@ def read_instance(path: FilePath, **options: Any) -> Instance:
 
     The options are the command's flags: `input_format`, `max_degree`, `degree_bounds`, `root`, `undirected`,
     `cost`, `unit_costs`, `encoding`, `delimiter`, `decimal` and `header`. Raises InputError with the file,
-    the place and the cause. Where the file leaves a choice, the logger `crossbound.input` reports it.
+    the place and the cause. Where the file leaves a choice, the logger `crossbound.input` warns of it.
     """
     return read_placed_instance(path, **options)[0]
 

@@ -20,9 +20,9 @@ FilePath = str | os.PathLike[str]
 STANDARD_STREAM = "-"
 
 notes = logging.getLogger("crossbound.input")
-"""Says, at level INFO, how a file was read wherever the file itself left a choice."""
+"""Says how a file was read wherever the file itself left a choice."""
 
-_current_file: ContextVar[str] = ContextVar("file", default="input")
+_current_file: ContextVar[str | None] = ContextVar("file", default=None)
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -42,7 +42,9 @@ _TOO_LARGE = f"the file is past the limit of {MAX_BYTES >> 20} MiB"
 
 
 def note(message: str) -> None:
-    notes.info("%s: %s", _current_file.get(), message)
+    """A warning for a file. Text from a program under test is read many times over, so it only informs."""
+    name = _current_file.get()
+    notes.log(logging.WARNING if name else logging.INFO, "%s: %s", name or "input", message)
 
 
 def file_name(path: FilePath) -> str:
@@ -64,6 +66,8 @@ def opened(path: FilePath, encoding: str | None = None) -> Iterator[str]:
 def _read(path: FilePath) -> bytes:
     try:
         if os.fspath(path) == STANDARD_STREAM:
+            if sys.stdin is None:
+                raise InputError("cannot read: it is closed")
             return _read_stream(sys.stdin.buffer)
         with Path(path).open("rb") as file:
             if os.fstat(file.fileno()).st_size > MAX_BYTES:

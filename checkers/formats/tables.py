@@ -18,7 +18,12 @@ MISSING_VALUES = frozenset(("-", "NaN", "nan", "n/a", "N/A", "#N/A", "#REF!", "#
 
 _COMMENT = re.compile(r"^[ \t]*(?:#+|%+|//)(?:[ \t].*)?$", re.MULTILINE)
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?[ \t]*$', re.IGNORECASE | re.MULTILINE)
-_WORD = re.compile(r'"([^"]*)"|(\{.*\}|\S+)')
+_WORD = re.compile(r'"([^"]*)"|(\{[^{}]*\}|\S+)')
+_ASIDE = re.compile(r"(\{)'[^{}]*(\})$|(?<=\d) +# .*")
+"""A dictionary of attributes or a remark at the end of a line, whose commas separate no columns."""
+_ENDS_IN_COMMA_NUMBER = re.compile(
+    r"[^,]*\s[-+]?(?:[\d.]+,\d+(?:[eE][-+]?\d+)?|\d{1,3}(?:,\d{3})+(?:\.\d+)?)"
+)
 _SAMPLE = 2**16
 
 
@@ -94,7 +99,7 @@ def _without_comments(rows: list[Line]) -> list[Line]:
 
 
 def _detect_delimiter(text: str, is_header: Callable[[Sequence[str]], bool]) -> str:
-    lines = [line.strip(" ") for _, line in numbered(text[:_SAMPLE])][:200]
+    lines = [_ASIDE.sub(r"\1\2", line).strip(" ") for _, line in numbered(text[:_SAMPLE])][:200]
     widths = {mark: _usual_width(lines, mark) for mark in DELIMITERS}
     fitting = [mark for mark in DELIMITERS if widths[mark] > 1] or [SPACE]
     for mark in fitting:
@@ -107,7 +112,7 @@ def _detect_delimiter(text: str, is_header: Callable[[Sequence[str]], bool]) -> 
     numbers = all(re.fullmatch(r"[-+\d.,/eE]+", word) for word in last_words)
     if best == "\t" and numbers and widths[SPACE] > widths[best] and len(set(map(_tabs, lines))) > 1:
         return SPACE
-    if best == "," and widths[best] == 2 and widths[SPACE] > 2 and _only_decimal_commas(lines):
+    if best == "," and widths[SPACE] > 2 and _commas_are_in_numbers(lines):
         return SPACE
     rivals = [mark for mark in fitting[1:] if widths[mark] > 2 and (mark != SPACE or best == "\t")]
     if widths[best] == 2 and rivals and re.search(r"\d$", lines[-1]):
@@ -125,5 +130,5 @@ def _usual_width(lines: Sequence[str], delimiter: str) -> int:
     return max(counts, key=lambda width: (counts[width], width), default=0)
 
 
-def _only_decimal_commas(lines: Sequence[str]) -> bool:
-    return all(re.search(r"^[^,]*\s[-+]?\d+,\d+$", line) for line in lines[-20:] if "," in line)
+def _commas_are_in_numbers(lines: Sequence[str]) -> bool:
+    return all(_ENDS_IN_COMMA_NUMBER.fullmatch(line) for line in lines[-20:] if "," in line)

@@ -62,13 +62,11 @@ def _character(name: str) -> str:
 def _notes_on_stderr() -> Iterator[None]:
     handler = logging.StreamHandler(sys.stderr)
     handler.setFormatter(logging.Formatter("note: %(message)s"))
-    level, propagate = notes.level, notes.propagate
+    propagate = notes.propagate
     notes.addHandler(handler)
-    notes.setLevel(logging.INFO)
     notes.propagate = False
     try:
         yield
     finally:
         notes.removeHandler(handler)
-        notes.setLevel(level)
         notes.propagate = propagate

@@ -39,8 +39,9 @@ def known(what: str, word: object, choices: Collection[str]) -> str:
         return word
     from difflib import get_close_matches
 
-    near = get_close_matches(word[:100].lower(), list(choices), 1, 0.7) if isinstance(word, str) else []
-    advice = f"did you mean {near[0]!r}?" if near else f"expected one of: {', '.join(choices)}"
+    spelt = {choice.lower(): choice for choice in choices}
+    near = get_close_matches(word[:100].lower(), spelt, 1, 0.7) if isinstance(word, str) else []
+    advice = f"did you mean {spelt[near[0]]!r}?" if near else f"expected one of: {', '.join(choices)}"
     raise InputError(f"unknown {what} {reprlib.repr(word)}; {advice}")
 
 

@@ -1,15 +1,18 @@
 """Edge lists: CSV, TSV and columns separated by spaces."""
 
 import re
+import reprlib
 from collections.abc import Sequence
+from itertools import chain
 
 from checkers.formats.decimal_marks import number_reader
 from checkers.formats.graphs.base import Graph, vertex_labels
 from checkers.formats.graphs.costs import cost_attribute, read_costs
 from checkers.formats.graphs.headers import end_columns, is_header, split_header
-from checkers.formats.limits import require_size
+from checkers.formats.limits import MAX_ATTRIBUTES, require_size
 from checkers.formats.lines import Line
 from checkers.formats.options import Options
+from checkers.formats.sources import note
 from checkers.formats.tables import MISSING_VALUES, Table, read_table
 from checkers.model import InputError
 
@@ -25,33 +28,36 @@ def edge_table(table: Table, options: Options) -> Graph:
     header, rows = split_header(table.rows, options.header)
     if not rows:
         raise InputError("there are no edges below the header; is the file cut off?")
-    ends = end_columns(header, options.cost) if header else (0, 1)
+    ends = end_columns(header, options) if header else (0, 1)
     names = _column_names(header, rows, options)
     pairs = [_ends(row, ends) for row in rows]
     attributes = _attributes(rows, names, ends)
-    if (
-        header
-        or table.rows[-1].cells[-1].endswith("}")
-        or options.cost
-        or options.unit_costs
-        or len(names) < 3
-    ):
-        attribute = cost_attribute(attributes, options)
-    else:
-        attribute = names[2]
+    is_third = not (header or options.cost or options.unit_costs) and "3" in attributes[0]
+    attribute = "3" if is_third else cost_attribute(attributes, options)
     cells = ((row.number, edge.get(str(attribute), "")) for row, edge in zip(rows, attributes, strict=True))
     read = number_reader(cells, table.delimiter, options.decimal)
     costs = read_costs(attributes, attribute, lambda index: rows[index].place, read)
     label = vertex_labels(name for pair in pairs for name in pair)
     require_size(len(label), len(rows))
+    _note_strays(rows, pairs)
     edges = [(label[tail], label[head], cost) for (tail, head), cost in zip(pairs, costs, strict=True)]
     return Graph(list(dict.fromkeys(label.values())), edges, directed=None)
+
+
+def _note_strays(rows: list[Line], pairs: list[tuple[str, str]]) -> None:
+    """A title, a total and a line that was split wrongly can each look like an edge."""
+    for index, others in ((0, pairs[1:]), (-1, pairs[:-1])):
+        if others and set(pairs[index]).isdisjoint(chain.from_iterable(others)):
+            shown = reprlib.repr(pairs[index])
+            note(f"{rows[index].place} is read as the edge {shown}, though it meets no other edge")
 
 
 def _column_names(header: Line | None, rows: list[Line], options: Options) -> Sequence[str]:
     """Without a header, the columns are called by their numbers, from 1."""
     widest = max(rows, key=lambda row: len(row.cells))
     width = len(widest.cells)
+    if max(width, len(header.cells) if header else 0) > MAX_ATTRIBUTES:
+        raise InputError(f"the table is past the limit of {MAX_ATTRIBUTES:,} columns")
     if header is None:
         if width > 3 and options.cost is None and not options.unit_costs:
             raise InputError(
@@ -79,7 +85,7 @@ def _ends(row: Line, columns: tuple[int, int]) -> tuple[str, str]:
 
 
 def _attributes(rows: list[Line], names: Sequence[str], ends: tuple[int, int]) -> list[dict[str, str]]:
-    if all(len(row.cells) == 3 and row.cells[2][0] + row.cells[2][-1] == "{}" for row in rows):
+    if all(len(row.cells) == 3 and row.cells[2][:1] + row.cells[2][-1:] == "{}" for row in rows):
         return [_dictionary(row.cells[2]) for row in rows]
     others = [(column, name) for column, name in enumerate(names) if column not in ends]
     return [

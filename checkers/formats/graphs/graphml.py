@@ -6,11 +6,12 @@ from xml.parsers import expat
 
 from checkers.formats.graphs.base import Graph
 from checkers.formats.graphs.networks import Link, Node, network_graph
-from checkers.formats.limits import MAX_NESTING
+from checkers.formats.limits import MAX_ATTRIBUTES, MAX_NESTING
 from checkers.formats.options import Options
 from checkers.model import InputError
 
 _STRUCTURAL = ("id", "source", "target", "directed", "sourceport", "targetport")
+_CONTENT = ("data", "desc", "locator")
 _PARENTS = {"graph": "graphml", "node": "graph", "edge": "graph"}
 
 
@@ -72,14 +73,21 @@ class _Document:
         if tag in _PARENTS and self._open[-2][0] != _PARENTS[tag]:
             raise InputError(f"<{tag}> should stand directly inside <{_PARENTS[tag]}>")
         if tag == "key":
-            self._names[_required(tag, attributes, "id")] = attributes.get("attr.name", attributes["id"])
+            self._declare(_required(tag, attributes, "id"), attributes.get("attr.name"))
         elif tag == "graph":
             self.directed = _choice(attributes, "edgedefault", {"directed": True, "undirected": False}, False)
         elif tag in ("node", "edge"):
             self._data = {name: value for name, value in attributes.items() if name not in _STRUCTURAL}
             self._line = self._parser.CurrentLineNumber + self._skipped
-        elif len(self._open) == 3 and self._open[1][0] == "graph" and tag not in ("data", "desc", "locator"):
-            raise InputError(f"unknown element {reprlib.repr(tag)} in a graph")
+        elif len(self._open) > 1 and self._open[-2][0] in ("graph", "edge") and tag not in _CONTENT:
+            raise InputError(f"unknown element {reprlib.repr(tag)} in <{self._open[-2][0]}>")
+
+    def _declare(self, key: str, name: str | None) -> None:
+        if key in self._names:
+            raise InputError(f"the key {reprlib.repr(key)} is declared twice")
+        if len(self._names) == MAX_ATTRIBUTES:
+            raise InputError(f"the file is past the limit of {MAX_ATTRIBUTES:,} keys")
+        self._names[key] = name or key
 
     def _end(self, _: str) -> None:
         tag, attributes = self._open.pop()

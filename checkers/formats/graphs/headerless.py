@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from math import isqrt
 
-from checkers.formats.decimal_marks import number_reader
+from checkers.formats.decimal_marks import number_reader, readings
 from checkers.formats.graphs.base import Graph
 from checkers.formats.graphs.costs import listed, looks_numeric
 from checkers.formats.graphs.distances import complete_edges
@@ -27,20 +27,31 @@ _MATRICES = {
 }
 LAYOUTS = (*_MATRICES, "points", "andinst")
 _EDGES = "edges"
+_SAMPLE_ROWS = 200
 
 
-def read_bare_table(text: str, options: Options) -> Graph:
-    """The layout that `input_format` names, or else the only one that the evidence leaves."""
+def read_bare_table(text: str, options: Options, layout: str | None = None) -> Graph:
+    """In `layout`, or else in the only one that the evidence leaves."""
+    if text.startswith("%%MatrixMarket"):  # its line of sizes would pass for an edge
+        raise InputError("Matrix Market is not read; remove the lines above the entries to get an edge list")
     table = read_table(text, options.delimiter, is_header)
-    layout = options.input_format or _only_layout(table, options)
+    layout = layout or _only_layout(table, options)
     if layout == _EDGES:
         return edge_table(table, options)
+    if (body := _below_titles(table)).rows[0] is not table.rows[0]:
+        note(f"everything above {body.rows[0].place} is skipped as a title")
+    table = body
     if layout == "andinst":
         return _counted_edges(table.rows)
     graph = _points(table, options) if layout == "points" else _matrix(table, layout, options)
     if options.input_format is None:
         note(f"read as a complete graph on {len(graph.vertices)} vertices, by --input-format {layout}")
     return graph
+
+
+def _below_titles(table: Table) -> Table:
+    start = next((index for index, row in enumerate(table.rows) if any(map(looks_numeric, row.cells))), 0)
+    return Table(table.rows[start:], table.delimiter)
 
 
 def _numbers(table: Table, rows: Sequence[Line], options: Options) -> list[Rational]:
@@ -97,6 +108,8 @@ def _are_numbered(rows: Sequence[Line]) -> bool:
 
 def _counted_edges(rows: list[Line]) -> Graph:
     """`n m`, then m lines `u v cost` or `u v`, then no more or n lines `v bound`."""
+    if [len(row.cells) for row in rows[:2]] == [1, 1]:
+        rows = [Line(rows[0].number, [*rows[0].cells, *rows[1].cells]), *rows[2:]]
     with located(rows[0].place):
         if len(rows[0].cells) != 2:
             raise InputError("should give the numbers of vertices and of edges")
@@ -130,13 +143,15 @@ def _counted_edges(rows: list[Line]) -> Graph:
     return Graph(range(first, first + n), edges, None, bounds)
 
 
-def _only_layout(table: Table, options: Options) -> str:
+def _only_layout(titled: Table, options: Options) -> str:
+    table = _below_titles(titled)
     rows = table.rows
-    says_edges = options.cost is not None or options.header is not None
+    has_header = any(len(row.cells) > 1 for row in titled.rows[: -len(rows)])
+    says_edges = has_header or options.cost is not None or options.header is not None
     if says_edges or not all(looks_numeric(cell) for row in rows[:2] for cell in row.cells[:100]):
         return _EDGES
     widths = [len(row.cells) for row in rows]
-    if widths[0] == 2 and 3 in widths[1:2] and table.delimiter == SPACE and max(widths) == 3:
+    if (widths[:2] == [2, 3] or widths[:3] == [1, 1, 3]) and table.delimiter == SPACE and max(widths) == 3:
         return "andinst"
     narrow = max(widths) <= 3 and min(widths[1:-1] or widths[:1]) > 1
     layouts = _narrow_layouts(table, options) if narrow else _wide_layouts(table, options)
@@ -156,24 +171,40 @@ def _narrow_layouts(table: Table, options: Options) -> list[str]:
     """Lines of two or three numbers are edges, unless they make no sense as edges."""
     rows = table.rows
     widths = [len(row.cells) for row in rows]
-    if widths in ([1, 2, 3], [3, 2, 1], [1, 3, 3, 3]):
-        return [*_wide_layouts(table, options), *([_EDGES] if widths[0] == 3 else [])]
+    if widths in ([1, 2, 3], [3, 2, 1]):
+        return _wide_layouts(table, options)
+    if widths == [1, 3, 3, 3] and _below_size(rows) is not rows:
+        return [_EDGES, "matrix"]
     if len(set(widths)) > 1 or len(rows) < 3:
         return [_EDGES]
     names = {cell for row in rows for cell in row.cells[:2]}
     scattered = len(names) > len(rows) + 1  # too many vertices to be connected
-    beyond = not all(name.isdigit() and len(name) < 9 and int(name) <= 2 * len(rows) for name in names)
+    beyond = not all(_is_small(name) and int(name) <= 2 * len(rows) for name in names)
     if scattered and beyond and (widths[0] == 2 or _are_numbered(rows)):
         return [_EDGES, "points"]
-    if widths == [3, 3, 3] and _has_diagonal(_numbers(table, rows, options), "matrix", 3):
+    is_square = widths == [3, 3, 3] and all(readings(cell) for row in rows for cell in row.cells)
+    if is_square and _has_diagonal(_numbers(table, rows, options), "matrix", 3):
         return [_EDGES, "matrix"]
-    if (
-        widths[0] == 2
-        and rows[0].cells[1] == str(len(rows) - 1)
-        and rows[0].cells[0] == str(len({cell for row in rows[1:] for cell in row.cells}))
-    ):
-        return [_EDGES, "andinst"]
-    return [_EDGES]
+    for row in rows[:_SAMPLE_ROWS]:
+        if odd := [cell for cell in row.cells[:2] if _is_fractional(cell)]:
+            raise InputError(f"{row.place}: if {odd[0]} is the name of a vertex, give --input-format edges")
+    return [_EDGES, "andinst"] if widths[0] == 2 and _could_count(rows, names) else [_EDGES]
+
+
+def _could_count(rows: Sequence[Line], names: set[str]) -> bool:
+    """Whether the first of these pairs could be the numbers of vertices and of edges."""
+    n, m = rows[0].cells
+    if m != str(len(rows) - 1) or not all(map(_is_small, names)):
+        return False
+    return all(int(cell) <= int(n) for row in rows[1:] for cell in row.cells)
+
+
+def _is_fractional(cell: str) -> bool:
+    return any(number.denominator > 1 for number in readings(cell))
+
+
+def _is_small(name: str) -> bool:
+    return name.isdecimal() and len(name) < 9
 
 
 def _wide_layouts(table: Table, options: Options) -> list[str]:
@@ -192,7 +223,7 @@ def _wide_layouts(table: Table, options: Options) -> list[str]:
     if by_diagonal or by_lines:
         return by_diagonal or by_lines
     layouts = ["triangle"] if "triangle" in fitting else []
-    if len(entries) % 2 == 0 and (layouts or max(widths) == 1 or not any(width % 2 for width in widths)):
+    if len(entries) % 2 == 0 and (layouts or not any(width % 2 for width in widths)):
         layouts.append("points")
     if set(widths) == {len(widths)}:
         layouts.append("matrix")

@@ -6,6 +6,7 @@ from itertools import takewhile
 
 from checkers.formats.graphs.costs import BOOKKEEPING, COST_WORDS, looks_numeric, plain_word
 from checkers.formats.lines import Line
+from checkers.formats.options import Options
 from checkers.formats.sources import note
 from checkers.model import InputError
 
@@ -14,6 +15,7 @@ _TAIL = re.compile(rf"(from|source|src|tail|origin|start|von|u|i|(node|vertex)a|
 _HEAD = re.compile(
     rf"(to|target|dst|dest|destination|head|end|nach|v|j|(node|vertex)b|(node|vertex|v)2){_SUFFIX}"
 )
+_AXIS = re.compile(r"x(coord(inate)?)?|lat(itude)?")
 _MOST_TITLE_ROWS = 20
 
 
@@ -31,14 +33,17 @@ def is_header(cells: Sequence[str]) -> bool:
     return named_ends(cells) is not None
 
 
-def end_columns(header: Line, cost: str | None) -> tuple[int, int]:
+def end_columns(header: Line, options: Options) -> tuple[int, int]:
     """The columns that the header names as ends, or else the first two that can be."""
     if ends := named_ends(header.cells):
         return ends
     words = [plain_word(cell) for cell in header.cells]
-    if not COST_WORDS.intersection(words) and {word[:3] for word in words} & {"x", "lat"} and len(words) > 2:
-        raise InputError(f"{header.place}: this is a table of coordinates, but should list edges")
-    others = {*COST_WORDS, *BOOKKEEPING, plain_word(cost or "")}
+    if COST_WORDS.isdisjoint(words) and options.cost is None and any(map(_AXIS.fullmatch, words)):
+        raise InputError(
+            f"{header.place}: this looks like a table of coordinates;"
+            " for edges, give --cost or a header from,to; for points, give --input-format points"
+        )
+    others = {*COST_WORDS, *BOOKKEEPING, plain_word(options.cost or "")}
     free = [
         column for column, word in enumerate(words) if word not in others or len(word) == 1 < len(words) < 3
     ]

@@ -2,11 +2,12 @@
 
 import re
 import reprlib
-from collections.abc import Collection, Hashable
+from collections.abc import Collection
 
 from checkers.formats.documents.records import known
-from checkers.formats.graphs.base import Graph
-from checkers.formats.graphs.distances import METRICS, complete_edges, degrees
+from checkers.formats.graphs.base import Coordinates, Graph
+from checkers.formats.graphs.distances import METRICS, complete_edges
+from checkers.formats.graphs.geography import degrees
 from checkers.formats.graphs.matrices import FULL, LAYOUTS, asymmetry, fill_matrix, matrix_edges
 from checkers.formats.limits import require_size
 from checkers.formats.lines import Line, numbered, numbered_vertex, numbers_on
@@ -75,7 +76,7 @@ class _File:
 
     def choice(self, key: str, choices: Collection[str]) -> str:
         """The value's first word; a remark may follow it."""
-        word = self.value(key).upper().partition(" ")[0]
+        word = self.value(key).upper().expandtabs().partition(" ")[0]
         if word not in choices:
             raise InputError(
                 f"line {self.values[key][0]}: {key} is {reprlib.repr(word)},"
@@ -102,11 +103,11 @@ def read_tsplib(text: str, options: Options) -> Graph:
         raise InputError(
             f"EDGE_WEIGHT_TYPE is {metric}, but should be EXPLICIT in a file with a matrix or of type ATSP"
         )
-    places = _places(file, "NODE_COORD_SECTION", n)
-    edges = complete_edges(list(places.values()), metric)
+    places = _places(file, "NODE_COORD_SECTION", n, 3 if metric.endswith("3D") else 2)
+    edges = complete_edges(places, metric)
     if metric == "GEO":
-        places = {vertex: (degrees(east), degrees(north)) for vertex, (north, east) in places.items()}
-    return Graph(range(1, n + 1), edges, coordinates=places)
+        places = [[degrees(east), degrees(north)] for north, east in places]
+    return Graph(range(1, n + 1), edges, coordinates=_drawn(places))
 
 
 def _explicit_graph(file: _File, n: int, directed: bool) -> Graph:
@@ -120,20 +121,26 @@ def _explicit_graph(file: _File, n: int, directed: bool) -> Graph:
                 f"the distance from {pair[0]} to {pair[1]} differs from its reverse; TYPE should be ATSP"
             )
     drawn = [name for name in ("DISPLAY_DATA_SECTION", "NODE_COORD_SECTION") if name in file.sections]
-    places = _places(file, drawn[0], n) if drawn else {}
-    return Graph(range(1, n + 1), matrix_edges(matrix, directed), directed, coordinates=places)
+    places = _places(file, drawn[0], n, 2) if drawn else []
+    return Graph(range(1, n + 1), matrix_edges(matrix, directed), directed, coordinates=_drawn(places))
 
 
-def _places(file: _File, section: str, n: int) -> dict[Hashable, tuple[Rational, Rational]]:
+def _drawn(places: list[list[Rational]]) -> Coordinates:
+    return {vertex: (place[0], place[1]) for vertex, place in enumerate(places, 1)}
+
+
+def _places(file: _File, section: str, n: int, axes: int) -> list[list[Rational]]:
     places = {}
     for line in file.section(section):
         numbers = numbers_on(line)
         with located(line.place):
-            if len(numbers) != 3:
-                raise InputError(f"has {len(numbers)} numbers, but should have a vertex and two coordinates")
+            if len(numbers) != 1 + axes:
+                raise InputError(
+                    f"has {len(numbers)} numbers, but should have a vertex and {axes} coordinates"
+                )
             if (vertex := numbered_vertex(numbers[0], n)) in places:
                 raise InputError(f"vertex {vertex} appears twice")
-        places[vertex] = numbers[1], numbers[2]
+        places[vertex] = numbers[1:]
     if len(places) < n:
         raise InputError(f"{section}: has {len(places)} vertices, but DIMENSION is {n}; is the file cut off?")
-    return {vertex: places[vertex] for vertex in range(1, n + 1)}
+    return [places[vertex] for vertex in range(1, n + 1)]
