@@ -1,9 +1,11 @@
 """Ranks and rows straight from their definitions, by listing all subsets. It shares no code with checkers."""
 
 from functools import cache
-from itertools import chain, combinations, permutations, product
+from itertools import chain, combinations, product
+from math import lcm
 
 import networkx as nx
+from flint import fmpz_mat, nmod_mat
 
 from checkers import model
 from checkers.model import RowKind, RowName
@@ -14,16 +16,6 @@ def subsets(members):
     return map(frozenset, chain.from_iterable(combinations(members, k) for k in range(len(members) + 1)))
 
 
-def _determinant(matrix):
-    if not matrix:
-        return 1
-    return sum(
-        (-1) ** k * entry * _determinant([row[:k] + row[k + 1 :] for row in matrix[1:]])
-        for k, entry in enumerate(matrix[0])
-        if entry
-    )
-
-
 def _is_independent(matroid, members):
     match matroid:
         case model.UniformMatroid(rank):
@@ -31,14 +23,14 @@ def _is_independent(matroid, members):
         case model.PartitionMatroid(sets, capacities) | model.LaminarMatroid(sets, capacities):
             return all(len(members & set(s)) <= most for s, most in zip(sets, capacities, strict=True))
         case model.TransversalMatroid(sets):
-            matchings = permutations(sets, len(members))
-            return any(all(e in s for e, s in zip(members, chosen, strict=True)) for chosen in matchings)
+            # Hall's condition. `ranks` has tried it on the proper subsets.
+            return sum(not members.isdisjoint(s) for s in sets) >= len(members)
         case model.GraphicMatroid(edges):
             return not members or nx.is_forest(nx.MultiGraph([edges[e] for e in members]))
         case model.LinearMatroid(columns, field):
-            choices = combinations(range(len(columns[0])), len(members))
-            minors = (_determinant([[columns[e][i] for i in rows] for e in members]) for rows in choices)
-            return any(minor % field if field else minor for minor in minors)
+            scale = lcm(*(entry.denominator for column in columns for entry in column))
+            matrix = fmpz_mat([[int(entry * scale) for entry in columns[e]] for e in members])
+            return (nmod_mat(matrix, field) if field else matrix).rank() == len(members)
         case model.BasesMatroid(bases):
             return any(members <= set(basis) for basis in bases)
 

@@ -1,0 +1,94 @@
+"""Every oracle against the list of all rows, at points near the boundary."""
+
+from collections import Counter
+from random import Random
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from checkers.model import Farkas, Residual
+from checkers.testing.strategies import matroids
+from refimpl import prove
+from refimpl.lp.vectors import scaled
+from refimpl.polyhedra import polyhedron_of
+from refimpl.polyhedra.matroids import matroid_of
+from tests.checkers.lp.definitions import holds, rank_rows, ranks
+from tests.optimal_vertices import EVERY_TYPE
+from tests.refimpl.brute_force import small_instances
+
+FAMILIES = [
+    ("additive", {"problems": "spanning-tree"}),
+    ("arborescence-half", {}),
+    *(
+        (
+            "additive",
+            {
+                "problems": "matroid-basis",
+                "matroids": {kind, "graphic"} if kind in ("dual", "minor") else kind,
+            },
+        )
+        for kind in EVERY_TYPE["matroids"]
+    ),
+    *(("intersection", {"functions": kind}) for kind in EVERY_TYPE["functions"]),
+    *(("lattice", {"lattices": kind}) for kind in EVERY_TYPE["lattices"]),
+]
+
+
+def nudged(weights, one, size, random):
+    """Move some weight from one element to another."""
+    source, target = random.randrange(size), random.randrange(size)
+    amount = min(weights.get(source, 0), one - weights.get(target, 0), random.choice([1, one // 2, one]))
+    moved = Counter(weights)
+    moved[source] -= amount
+    moved[target] += amount
+    return dict(+moved)
+
+
+@pytest.mark.parametrize(("algorithm", "features"), FAMILIES, ids=str)
+def test_a_row_is_found_exactly_if_one_is_violated(algorithm, features):
+    seen = Counter()
+
+    @settings(max_examples=settings().max_examples // 3)
+    @given(small_instances(algorithm, 7, infeasible=False, **features), st.integers(0, 999))
+    def agrees(instance, seed):
+        lp = prove(instance, Residual.initial(instance))
+        if isinstance(lp, Farkas) or not instance.size:
+            return
+        polyhedron, rows, random = polyhedron_of(instance), rank_rows(instance), Random(seed)
+        weights, one = scaled(lp.x)
+        start, one = {e: weight * 10**30 for e, weight in weights.items()}, one * 10**30
+        stretched = {
+            name: (elements, *(None if side is None else side * one for side in sides))
+            for name, (elements, *sides) in rows.items()
+            if name not in polyhedron.equations()
+        }
+        for _ in range(12):
+            weights = start
+            for _ in range(random.randint(0, 3)):
+                weights = nudged(weights, one, instance.size, random)
+            violated = {name for name, row in stretched.items() if not holds(row, weights)}
+            found = set(polyhedron.separate(weights, one))
+            assert found <= violated and bool(found) == bool(violated)
+            seen[bool(violated)] += 1
+            prices = {element: random.random() for element in range(instance.size)}
+            for name in found.union(polyhedron.promising(prices.copy)):
+                elements = np.flatnonzero(polyhedron.holds(name, np.arange(instance.size)))
+                assert (set(elements), *polyhedron.sides(name)) == rows[name]
+
+    agrees()
+    # The box and the total are all the rows that a uniform matroid needs.
+    assert seen[False] >= 5 and (seen[True] >= 5 or features.get("matroids") == "uniform"), seen
+
+
+@pytest.mark.parametrize("kind", EVERY_TYPE["matroids"])
+@settings(max_examples=settings().max_examples // 5)
+@given(data=st.data())
+def test_rank_and_closure_follow_the_definition(kind, data):
+    size = data.draw(st.integers(1, 6))
+    described = data.draw(matroids(size, kind))
+    matroid, rank = matroid_of(described, size), ranks(described, size)
+    for members, value in rank.items():
+        assert matroid.rank(members) == value
+        assert matroid.closure(set(members)) == {e for e in range(size) if rank[members | {e}] == value}
