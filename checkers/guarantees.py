@@ -133,11 +133,11 @@ def _promise(instance: Instance, algorithm: str, parameters: Parameters) -> _Pro
             return _within(delta - 1, f" (Δ − 1, Δ = {delta})")
         case "randomized":
             rho, extra = sampling_rate(instance), floor_ln(max(len(instance.bounds), 1) ** 2)
-            formula = f"{2 * rho}b + {extra} (2ρb + 2 ln m, ρ = {rho})"
+            formula = f"{2 * rho}b{_plus(extra)} (2ρb + 2 ln m, ρ = {rho})"
             return _Promise(4 * rho, lambda b: 2 * rho * b + extra, formula)
         case "intersection":
             extra = instance.frequency - 1
-            return _Promise(2, lambda b: 2 * b + extra, f"2b + {extra} (2b + Δ − 1, Δ = {extra + 1})")
+            return _Promise(2, lambda b: 2 * b + extra, f"2b{_plus(extra)} (2b + Δ − 1, Δ = {extra + 1})")
         case "arborescence-half":
             return _Promise(2, lambda b: 2 * b + 2, "2b + 2")
         case "arborescence-tradeoff":
@@ -152,7 +152,11 @@ def _promise(instance: Instance, algorithm: str, parameters: Parameters) -> _Pro
 
 
 def _within(slack: int, origin: str = "") -> _Promise:
-    return _Promise(1, lambda b: b + slack, (f"b + {slack}" if slack else "b") + origin, below=slack)
+    return _Promise(1, lambda b: b + slack, f"b{_plus(slack)}{origin}", below=slack)
+
+
+def _plus(term: int) -> str:
+    return f" + {term}" if term else ""
 
 
 def _on_bounds(instance: Instance, algorithm: str, promise: _Promise) -> Guarantee:

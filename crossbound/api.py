@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Mapping, Set
 from dataclasses import replace
+from numbers import Real
 from typing import TYPE_CHECKING, Any, Literal
 
 from checkers import judge
@@ -73,6 +74,8 @@ def solve(
     )
     if time_limit is not None and algorithm != "exact":
         raise InputError(f"time_limit is a setting of exact, but the algorithm is {algorithm}")
+    if time_limit is not None and not (isinstance(time_limit, Real) and time_limit >= 0):
+        raise InputError(f"time_limit: {time_limit!r} is not a number of seconds")
     answer = refimpl.solve(instance, algorithm, _settings(algorithm, given), time_limit)
     return Result(instance, answer, check(instance, answer, proofs=proofs))
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from decimal import MAX_EMAX, MIN_EMIN, Context
+from decimal import MAX_EMAX, MIN_EMIN, Context, Inexact
 
 from checkers.guarantees import guarantee
 from checkers.model import (
@@ -63,7 +63,8 @@ def with_decimal(value: Rational) -> str:
     if value.denominator == 1:
         return number(value)
     rounding = Context(prec=9, Emin=MIN_EMIN, Emax=MAX_EMAX)
-    return f"{number(value)} (≈ {rounding.divide(value.numerator, value.denominator)})"
+    decimal = rounding.divide(value.numerator, value.denominator)
+    return f"{number(value)} ({'≈' if rounding.flags[Inexact] else '='} {decimal})"
 
 
 def fractional_part(instance: Instance, x: Point, shown: int = SHOWN) -> str:
