@@ -7,6 +7,8 @@ from collections.abc import Callable, Iterator, Set
 from functools import partial
 from pathlib import Path
 
+import networkx as nx
+
 from checkers.formats import answer_from_json, answer_to_json
 from checkers.formats.plain_answers import answer_from_pairs
 from checkers.model import Answer, GraphInstance, InputError, Instance, fields, integer
@@ -59,6 +61,10 @@ def _as_answer(returned: object, instance: Instance) -> Answer:
             raise InputError(f"a field has the wrong type: {error}") from None
     if isinstance(returned, dict):
         return answer_from_json(returned)
+    if isinstance(returned, nx.Graph):  # iterating would give its vertices
+        returned = [edge[:2] if edge[2] is None else edge for edge in returned.edges(data="weight")]
+    elif isinstance(returned, nx.reportviews.OutMultiEdgeView):  # its keys would be taken for costs
+        returned = [edge[:2] for edge in returned]
     # NetworkX's edge views are mappings too, so `fields.items` would refuse them.
     entries = tuple(returned) if isinstance(returned, Set) else fields.items(returned)
     if isinstance(instance, GraphInstance) and any(isinstance(entry, tuple | list) for entry in entries):

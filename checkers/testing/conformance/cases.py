@@ -34,6 +34,7 @@ class Examiner:
         self.implementation = implementation
         self.settings = settings
         self._coins = Random(f"{settings.seed} {name}")
+        self._last: tuple[Instance, LPSolution | Farkas] | None = None
 
     def examine(self, instance: Instance) -> Survived | Counterexample:
         timeout = self.settings.timeout
@@ -69,11 +70,19 @@ class Examiner:
     def relaxation(self, instance: Instance) -> LPSolution | Farkas:
         """The prover's word, for counting and for choosing instances. No verdict rests on it."""
         with _our_fault(instance):
-            return self.settings.prover(instance, Residual.initial(instance))
+            return self._prove(instance, Residual.initial(instance))
 
     def is_infeasible(self, instance: Instance) -> bool:
         """Whether "infeasible" is not known to be a wrong answer."""
         return not self._judge(instance, Answer(status=Status.INFEASIBLE)).failures
+
+    def _prove(self, instance: Instance, residual: Residual) -> LPSolution | Farkas:
+        """The judge and the statistics both ask for a case's first LP, which is solved once."""
+        if residual != Residual.initial(instance):
+            return self.settings.prover(instance, residual)
+        if self._last is None or self._last[0] is not instance:
+            self._last = instance, self.settings.prover(instance, residual)
+        return self._last[1]
 
     def _judge(self, instance: Instance, answer: Answer) -> Report:
         settings = self.settings
@@ -86,7 +95,7 @@ class Examiner:
                     algorithm=settings.algorithm,
                     parameters=settings.parameters,
                     against=settings.against,
-                    prover=settings.prover,
+                    prover=self._prove,
                     tolerance=settings.tolerance,
                 )
             except LimitReached as limit:

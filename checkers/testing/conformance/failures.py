@@ -41,6 +41,8 @@ class Counterexample:
     """The instance before shrinking."""
     minimal: bool = False
     """Whether shrinking ended because no simplification fails any more, and not at its budget."""
+    infeasible: bool = False
+    """Whether shrinking ended on an instance to which "infeasible" is a right answer."""
     flaky: bool = False
     """Whether a second or third run on this instance did not fail in the same way."""
 

@@ -74,7 +74,8 @@ def reduce_instance(examiner: Examiner, found: Counterexample) -> Counterexample
             before = shrinker.best
             for simplification in simplifications:
                 _apply(simplification, shrinker, examiner)
-    return replace(shrinker.best, minimal=not shrinker.exhausted)
+    best = shrinker.best
+    return replace(best, minimal=not shrinker.exhausted, infeasible=examiner.is_infeasible(best.instance))
 
 
 def _apply(simplification: Simplification, shrinker: _Shrinker, examiner: Examiner) -> None:

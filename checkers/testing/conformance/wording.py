@@ -23,7 +23,10 @@ KINDS = {
     FailureKind.CHANGED_INPUT: "a changed input",
 }
 
-_NEVER_SIMPLER = ("negative_costs", "rational_costs", "huge_costs", "close_costs", "loops", "lower_bounds")
+_NEVER_SIMPLER = (
+    *("negative_costs", "rational_costs", "huge_costs", "close_costs"),
+    *("loops", "parallel_edges", "lower_bounds"),
+)
 
 _INDENT = 12
 _SHOWN_LINES = 12
@@ -104,7 +107,7 @@ def failure(found: Counterexample, settings: Settings) -> list[str]:
         lines.append(row("traceback", textwrap.dedent(found.log)))
     elif found.log:
         lines.append(row("stderr", _excerpt("\n".join(found.log.splitlines()[-_SHOWN_LINES:]))))
-    if settings.shrink and (needed := _telling_features(found.instance, settings.features)):
+    if settings.shrink and (needed := _telling_features(found, settings.features)):
         flags = " ".join(f"--no-{name.replace('_', '-')}" for name in needed)
         keywords = ", ".join(f"{name}=False" for name in needed)
         switch = f"Features({keywords})" if found.output is None else flags
@@ -132,14 +135,18 @@ def _python_replay(instance: Instance, settings: Settings) -> str:
     )
 
 
-def _telling_features(instance: Instance, features: Features) -> list[str]:
+def _telling_features(found: Counterexample, features: Features) -> list[str]:
     """Those of the instance's features that shrinking removes, unless the failure needs them."""
+    if not features.admits(found.instance):
+        return []
 
     def admitted_without(name: str) -> bool:
         off: dict[str, Any] = {name: False}
-        return replace(features, **off).admits(instance)
+        return replace(features, **off).admits(found.instance)
 
-    return [name for name in _NEVER_SIMPLER if features.admits(instance) and not admitted_without(name)]
+    names = ("string_names", "odd_names") if features.integer_names else ()  # shrinking renames to integers
+    needed = [name for name in (*_NEVER_SIMPLER, *names) if not admitted_without(name)]
+    return needed + ["infeasible"] * (found.infeasible and features.infeasible)
 
 
 def _excerpt(text: str) -> str:

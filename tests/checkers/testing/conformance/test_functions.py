@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import refimpl
-from checkers.model import Answer, Farkas, InputError, LPSolution, Status
+from checkers.model import Answer, Farkas, InputError, LPSolution, SpanningTreeInstance, Status
 from crossbound.testing import FailureKind, validate
 from tests.conformance import INFEASIBLE, TRIANGLE, correct
 
@@ -27,7 +27,9 @@ def on_triangle(function, **options):
         range(2),
         iter([0, 1]),
         np.array([0, 1]),
+        nx.path_graph("bac"),
         nx.path_graph("bac").edges,
+        nx.path_graph("bac", nx.MultiGraph).edges,
         {"selected": (0, 1), "cost": 3.0},
         {"lp": {"x": {0: 1.0, 1: np.float64(1)}}},
         Answer(selected=np.array([0, 1])),
@@ -37,6 +39,15 @@ def on_triangle(function, **options):
 )
 def test_every_form_of_a_right_answer_passes(answer):
     assert on_triangle(lambda _: answer)
+
+
+def test_the_weights_of_a_returned_graph_tell_parallel_edges_apart():
+    def verdict(weight):
+        tree = nx.Graph([(0, 1, {"weight": weight})])
+        twins = SpanningTreeInstance([0, 1], [(0, 1, 2), (0, 1, 1)])
+        return validate(lambda _: tree, "singh-lau", instances=[twins], shrink=False).verdict
+
+    assert (verdict(1), verdict(2)) == ("pass", "fail")
 
 
 @pytest.mark.parametrize(

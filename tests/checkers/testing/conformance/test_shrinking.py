@@ -103,6 +103,19 @@ def test_a_feature_that_the_failure_needs_is_pointed_out():
     assert "use Features(negative_costs=False)" in str(result)
 
 
+@pytest.mark.parametrize(
+    ("feature", "is_unsupported"),
+    [
+        ("infeasible", lambda instance: correct(instance) == INFEASIBLE),
+        ("parallel_edges", lambda instance: len(set(instance.ends)) < instance.size),
+        ("string_names", lambda instance: "v0" in instance.vertices),
+    ],
+)
+def test_so_is_a_kind_of_graph(feature, is_unsupported):
+    result = validate(lambda i: None if is_unsupported(i) else correct(i), "singh-lau")
+    assert f"use Features({feature}=False" in str(result)
+
+
 @pytest.mark.parametrize("problem", ["matroid-basis", "polymatroid-intersection", "lattice"])
 def test_a_removal_keeps_just_the_solutions_with_or_without_the_element(problem):
     compared = Counter()

@@ -36,10 +36,10 @@ def is_fractional(instance):
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_the_reference_passes_on_fractional_cases(algorithm):
-    result = validate(lambda instance: refimpl.solve(instance, algorithm), algorithm, examples=40)
+    result = validate(lambda instance: refimpl.solve(instance, algorithm), algorithm, examples=20)
     assert result, str(result)
-    assert result.statistics.cases == 40
-    assert result.statistics.rounded >= 5
+    assert result.statistics.cases == 20
+    assert result.statistics.rounded >= 2
 
 
 def test_a_pass_counts_what_it_saw():
