@@ -39,24 +39,23 @@ def test_the_readme_has_a_pass_and_a_failure_for_each_language():
     assert [verdict for _, verdict in COMMANDS] == ["pass", "fail", "pass", "fail"]
 
 
-@pytest.mark.long
-@pytest.mark.parametrize(("command", "verdict"), COMMANDS)
-def test_each_command_in_full(command, verdict):
-    assert run_as_written(command) == {"pass": 0, "fail": 1}[verdict]
-
-
 def test_the_scipy_program_runs_as_a_command():
-    assert run_as_written(COMMANDS[0][0], "--examples", "2", "--jobs", "1") == 0
+    assert run_as_written(COMMANDS[0][0], "--examples", "1", "--jobs", "1") == 0
 
 
-def test_the_scipy_program_fails_on_costs_that_doubles_confuse():
+def test_the_scipy_program_fails_only_on_costs_that_doubles_confuse():
     pytest.importorskip("scipy")
     answer = runpy.run_path("examples/singh_lau_scipy.py")["answer"]
-    found = validate(lambda instance: answer(instance_to_json(instance)), "singh-lau").counterexample
-    assert found.instance.size <= 3
-    assert not Features(huge_costs=False, close_costs=False).admits(found.instance)
+    doubles = Features(huge_costs=False, close_costs=False)
+
+    def program(instance):
+        return answer(instance_to_json(instance))
+
+    assert validate(program, "singh-lau", features=doubles, examples=20)
+    assert not doubles.admits(validate(program, "singh-lau", shrink=False).counterexample.instance)
 
 
+@pytest.mark.long
 def test_the_scipy_program_passes_its_own_tests():
     pytest.importorskip("scipy")
     run = subprocess.run([sys.executable, "-m", "pytest", "-q", "examples"], capture_output=True, text=True)

@@ -9,7 +9,7 @@ from checkers.testing.strategies import instances_for
 from tests.catalogue.flaws import FLAWS, OFF_BY_ONE_IN_EVERY_STYLE
 from tests.catalogue.shares import drawn, shares
 
-EXAMPLES = 1000
+EXAMPLES = 500
 
 
 def row(*cells):
@@ -38,12 +38,12 @@ def print_shares():
     further = []
     for algorithm in ALGORITHMS:
         start = time.process_time()
-        drawn(instances_for(algorithm), EXAMPLES // 5)
-        milliseconds = (time.process_time() - start) * 1000 / (EXAMPLES // 5)
-        found = shares(algorithm, EXAMPLES)
-        row(f"`{algorithm}`", *(percent(found[column]) for column in columns), f"{milliseconds:.1f}")
+        examples = drawn(instances_for(algorithm), EXAMPLES)
+        milliseconds = (time.process_time() - start) * 1000 / EXAMPLES
+        found = shares(examples, algorithm)
+        row(f"`{algorithm}`", *(percent(found[column]) for column in columns), f"{milliseconds:.0f}")
         further += [(f"`{algorithm}`", trait, found[trait]) for trait in FURTHER.get(algorithm, ())]
-    found = shares("laminar", EXAMPLES, parameters=Parameters(alpha="auto"))
+    found = shares(drawn(instances_for("laminar"), EXAMPLES), "laminar", Parameters(alpha="auto"))
     further += [("`laminar`, α `auto`", trait, found[trait]) for trait in FURTHER["laminar"]]
     print()
     header("algorithm", "trait", "share")

@@ -9,7 +9,6 @@ import refimpl
 from checkers.guarantees import guarantee
 from checkers.model import DropL, DropN, Parameters, Status
 from checkers.solutions import loads
-from checkers.testing.strategies import instances_for
 from tests.conformance import isolated
 
 
@@ -71,9 +70,8 @@ def traits(instance, algorithm, parameters):
     return found
 
 
-def shares(algorithm, count, seed_value=0, parameters=None):
-    """For each trait, the share of `count` examples that have it."""
-    examples = drawn(instances_for(algorithm), count, seed_value)
+def shares(examples, algorithm, parameters=None):
+    """For each trait, the share of the examples that have it."""
     totals = Counter()
     for instance in examples:
         found = traits(instance, algorithm, parameters or Parameters())

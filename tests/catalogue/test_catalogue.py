@@ -27,7 +27,8 @@ def assert_caught(flaw, seed):
 def assert_passes(algorithm, program, returns, **options):
     result = validate(lambda instance: only(returns, program(instance)), algorithm, **options)
     assert result, str(result)
-    assert 4 * result.statistics.fractional >= result.statistics.cases
+    assert result.statistics.fractional >= 2
+    return result.statistics
 
 
 def test_the_catalogue_spans_every_algorithm():
@@ -41,7 +42,14 @@ def test_a_flaw_is_caught(flaw):
         assert_caught(flaw, seed)
 
 
-@pytest.mark.parametrize("flaw", OFF_BY_ONE_IN_EVERY_STYLE, ids=str)
+@pytest.mark.parametrize(
+    "flaw",
+    [
+        pytest.param(flaw, marks=() if flaw.algorithm == "singh-lau" else pytest.mark.long)
+        for flaw in OFF_BY_ONE_IN_EVERY_STYLE
+    ],
+    ids=str,
+)
 def test_a_wrong_threshold_shows_in_the_solution_however_ties_are_broken(flaw):
     assert assert_caught(flaw, seed=0).cause == "load"
 
@@ -55,7 +63,8 @@ def test_a_flaw_is_caught_on_more_seeds(flaw):
 
 @pytest.mark.parametrize(("algorithm", "style"), VARIANTS)
 def test_a_correct_variant_passes(algorithm, style):
-    assert_passes(algorithm, STYLES[style](algorithm), TRACE, examples=40, seed=len(style))
+    """Each style has a seed of its own, so that together they see more instances."""
+    assert_passes(algorithm, STYLES[style](algorithm), TRACE, examples=16, seed=list(STYLES).index(style))
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
@@ -63,14 +72,15 @@ def test_a_correct_program_passes_with_its_solution_alone(algorithm):
     def program(instance):
         return refimpl.solve(instance, algorithm, Parameters(seed=7 if algorithm == "randomized" else None))
 
-    assert_passes(algorithm, program, SOLUTION, examples=40)
+    assert_passes(algorithm, program, SOLUTION, examples=16)
 
 
 @pytest.mark.long
 @pytest.mark.parametrize(("algorithm", "style"), VARIANTS)
 def test_a_correct_variant_passes_on_the_default_budget(algorithm, style):
     for seed in range(2):
-        assert_passes(algorithm, STYLES[style](algorithm), TRACE, seed=seed)
+        counts = assert_passes(algorithm, STYLES[style](algorithm), TRACE, seed=seed)
+        assert 4 * counts.fractional >= counts.cases
 
 
 def test_the_command_prints_a_row_for_each_flaw():

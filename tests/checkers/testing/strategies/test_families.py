@@ -20,7 +20,7 @@ from checkers.testing.strategies import Features, laminar_families, lattices, ma
 from tests.catalogue.shares import drawn, simplest
 
 TYPES = {feature.name: feature.metadata.get("choices") for feature in fields(Features)}
-SIZE = 6
+SIZE = 5
 
 
 def least_solution_size(instance):

@@ -19,8 +19,13 @@ VISIBLE_DEFAULTS = [f for f in fields(Features) if f.default and f.name not in (
 
 
 @cache
+def examples_for(algorithm):
+    return drawn(instances_for(algorithm), EXAMPLES)
+
+
+@cache
 def shares_of(algorithm, alpha=None):
-    return shares(algorithm, EXAMPLES, parameters=Parameters(alpha=alpha))
+    return shares(examples_for(algorithm), algorithm, parameters=Parameters(alpha=alpha))
 
 
 @cache
@@ -35,7 +40,7 @@ def is_fractional(instance):
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_the_hypotheses_hold_and_there_is_a_file_form(algorithm):
-    for instance in drawn(instances_for(algorithm), 60):
+    for instance in examples_for(algorithm)[:60]:
         assert require_hypotheses(instance, algorithm) == []
         assert instance_from_json(instance_to_json(instance)) == instance
         assert Features().admits(instance)
