@@ -146,7 +146,7 @@ FLAWS = [
     Flaw("exact", "misses a bound when only the LP is feasible", solvers.nearest_solution),
 ]
 
-_NOT_IN_THE_SOLUTION = {("intersection", "one step"), ("arborescence-unweighted", "one step")}
+_KNOWN_SURVIVORS = {("intersection", "one step"), ("arborescence-unweighted", "one step")}
 """These solve again after each element that they take, which leads them off the planted vertex."""
 
 OFF_BY_ONE_IN_EVERY_STYLE = [
@@ -160,6 +160,6 @@ OFF_BY_ONE_IN_EVERY_STYLE = [
         "arborescence-unweighted",
     )
     for style in styles_of(algorithm)
-    if (algorithm, style) not in _NOT_IN_THE_SOLUTION
+    if (algorithm, style) not in _KNOWN_SURVIVORS
 ]
 """The subtlest flaw of the catalogue, in programs that break their ties in other ways."""

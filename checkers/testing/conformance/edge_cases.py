@@ -39,7 +39,7 @@ class _Choice(NamedTuple):
 
 
 _TRIANGLE = [(0, 1, 3), (0, 2, 2), (1, 2, 1)]
-_WHEEL = [*((0, v, 1) for v in range(1, 9)), *((v, v + 1, 2) for v in range(1, 8)), (0, 9, 3)]
+_CROWDED = [*((0, v, 1) for v in range(1, 9)), *((v, v + 1, 2) for v in range(1, 8)), (0, 9, 3)]
 """Eight cheap spokes fill the widest allowance of an arborescence, before the dear bridge gets its turn."""
 _FEASIBLE: dict[str, Sequence[_Graph | _Choice]] = {
     "empty-solution": [_Graph(1, []), _Choice([1, 2], 0, 0)],
@@ -48,7 +48,7 @@ _FEASIBLE: dict[str, Sequence[_Graph | _Choice]] = {
     "zero-costs": [_Graph(3, [(0, 1, 0), (0, 2, 0), (1, 2, 0)], 1), _Choice([0, 0, 0], 2, 2)],
     "forbidden-element": [_Choice([1, 9], 1, 0, bounded=1)],
     "dear-bridge": [_Graph(5, [(0, 1, 1), (0, 2, 2), (0, 3, 3), (1, 2, 4), (2, 3, 5), (0, 4, 6)], 2)],
-    "crowded-hub": [_Graph(10, _WHEEL, 2)],
+    "crowded-hub": [_Graph(10, _CROWDED, 2)],
     "parallel-edges": [_Graph(2, [(0, 1, 2), (0, 1, 1), (0, 1, 3)], 1)],
     "loop": [_Graph(2, [(0, 1, 2), (1, 1, 1)], 1)],
 }

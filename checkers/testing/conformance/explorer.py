@@ -32,8 +32,8 @@ class IsolatedThread(threading.Thread):
 class Explorer(IsolatedThread):
     """Iterate over it for instances, and answer each with `accept` or `reject`.
 
-    After a rejection, it offers simpler instances. The last quarter of the `examples` climbs toward higher
-    scores; then come some spare ones. Use it in a `with` block, which ends the thread.
+    After a rejection, it offers simpler instances. After three quarters of the `examples` it climbs toward
+    higher scores, with many repeats. Use it in a `with` block, which ends the thread.
     """
 
     def __init__(self, strategy: SearchStrategy[Instance], examples: int, seed: int) -> None:
