@@ -17,6 +17,8 @@ from refimpl.polyhedra.base import Prices
 
 SMALL = 100
 """Up to this many elements, all of them are the core."""
+SHORT = 100
+"""The most columns of a row that is not long."""
 WORD = 2**62
 
 
@@ -30,6 +32,7 @@ class Relaxation:
             list(costs.values()), dtype=np.int64 if self.largest_cost < WORD else object
         )
         self.bound_elements: dict[int, Indices] = {}
+        self.promised: dict[RowName, None] = {}
         self.program: LinearProgram
 
     def solve(self, residual: Residual) -> LPSolution | Farkas:
@@ -73,13 +76,19 @@ class Relaxation:
 
     def _separate(self, x: Point) -> Mapping[Hashable, Row]:
         weights, one = scaled(self._on_elements(x))
-        if names := list(self.polyhedron.separate(weights, one)):
-            names += self.polyhedron.promising(self._prices)
-        return {name: self._rank_row(name) for name in dict.fromkeys(names)}
+        if not (violated := list(self.polyhedron.separate(weights, one))):
+            return {}
+        return {name: self._rank_row(name) for name in violated} | self._promising()
+
+    def _promising(self) -> dict[Hashable, Row]:
+        """Long rows slow HiGHS down, so one is offered only once the prices settle on it."""
+        earlier, self.promised = self.promised, dict.fromkeys(self.polyhedron.promising(self._prices))
+        rows = {name: self._rank_row(name) for name in self.promised}
+        return {name: row for name, row in rows.items() if len(row.columns) <= SHORT or name in earlier}
 
     def _prices(self) -> Prices:
         prices = self.program.guess_prices(name for name in self._rows() if name.kind is RowKind.BOUND)
-        prices[self.chosen[self.core]] = 0
+        prices[self.chosen[self.core]] = -np.inf
         usable = (self.chosen | self.undecided)[self.core]
         return dict(zip(self.core[usable].tolist(), prices[usable].tolist(), strict=True))
 

@@ -1,11 +1,13 @@
 """The cut LP of arborescences: x(δ⁻(U)) ≥ 1 for every vertex set U without the root, and in-degree 1."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from checkers.model import ArborescenceInstance, RowKind, RowName
 from refimpl.lp.vectors import Indices, Mask, mask
-from refimpl.polyhedra.base import Polyhedron, Sides, Weights
-from refimpl.polyhedra.graphs import end_arrays, first_at_each, starved_sets
+from refimpl.polyhedra.base import Polyhedron, Prices, Sides, Weights
+from refimpl.polyhedra.flows import starved_sets
+from refimpl.polyhedra.graphs import end_arrays, first_at_each
+from refimpl.polyhedra.greedy import contracted_cycles
 
 NEIGHBOURS = 8
 
@@ -36,6 +38,10 @@ class ArborescencePolytope(Polyhedron):
         targets = [vertex for vertex in range(self.order) if vertex != self.root]
         starved = starved_sets(self.ends, weights, one, self.root, targets)
         return [RowName.on(RowKind.ENTERING, part) for part in starved]
+
+    def promising(self, prices: Callable[[], Prices]) -> Iterable[RowName]:
+        cycles = contracted_cycles(self.ends, prices(), self.root, self.order)
+        return [RowName.on(RowKind.ENTERING, part) for part in cycles]
 
     def core(self, by_cost: Indices) -> Indices:
         """The cheapest arcs into each vertex."""

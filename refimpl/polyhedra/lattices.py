@@ -14,8 +14,10 @@ import checkers.model as model
 from checkers.model import RowKind, RowName
 from refimpl.lp.vectors import Indices, Mask, mask
 from refimpl.polyhedra.base import Polyhedron, Prices, Sides, Weights, weight_of
+from refimpl.polyhedra.flows import starved_sets
 from refimpl.polyhedra.functions import Function, OnClosedSets, function_of
-from refimpl.polyhedra.graphs import balls, end_arrays, starved_sets
+from refimpl.polyhedra.graphs import end_arrays
+from refimpl.polyhedra.greedy import balls
 
 
 class Covering(Polyhedron):
@@ -114,7 +116,7 @@ class Cuts(Covering):
         return [RowName.on(RowKind.LEAVING, part) for part in early + late]
 
     def promising(self, prices: Callable[[], Prices]) -> Iterable[RowName]:
-        """A shortest path's dual lives on the balls around the source, or on those around the sink."""
+        """The balls around the source, and those around the sink."""
         lengths = prices()
         early = balls(self.ends, lengths, center=0, outsider=1)
         late = (self.vertices - ball for ball in balls(self.reversed, lengths, center=1, outsider=0))

@@ -11,7 +11,8 @@ from flint import fmpz_mat, nmod_mat
 
 import checkers.model as model
 from refimpl.polyhedra.base import Weights, weight_of
-from refimpl.polyhedra.graphs import Components, crowded_sets
+from refimpl.polyhedra.flows import crowded_sets, overfull_sets
+from refimpl.polyhedra.graphs import Components
 from refimpl.polyhedra.submodular import minimize_by_gains
 
 
@@ -156,6 +157,10 @@ class Transversal(Matroid):
     def gains(self, order: Sequence[int]) -> list[int]:
         partner: dict[int, int] = {}
         return [int(self._augment(element, partner)) for element in order]
+
+    def dense_sets(self, weights: Weights, one: int) -> list[set[int]]:
+        crowded = list(overfull_sets(self.holders, weights, one))
+        return [*crowded, set().union(*crowded)]
 
     def _augment(self, element: int, partner: dict[int, int]) -> bool:
         """Match one more element, along an alternating path. `partner` maps sets to their elements."""

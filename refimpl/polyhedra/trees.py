@@ -1,14 +1,16 @@
 """The spanning tree polytope: x(E) = n − 1, and x(E(U)) ≤ |U| − 1 for every nonempty vertex set U."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import islice
 
 import numpy as np
 
 from checkers.model import RowKind, RowName, SpanningTreeInstance
 from refimpl.lp.vectors import Indices, Mask, indices, mask
-from refimpl.polyhedra.base import Polyhedron, Sides, Weights
-from refimpl.polyhedra.graphs import Components, crowded_sets, end_arrays, first_at_each, peeled
+from refimpl.polyhedra.base import Polyhedron, Prices, Sides, Weights
+from refimpl.polyhedra.flows import crowded_sets, peeled
+from refimpl.polyhedra.graphs import Components, end_arrays, first_at_each
+from refimpl.polyhedra.greedy import merged_components
 
 NEIGHBOURS = 6
 
@@ -35,6 +37,10 @@ class TreePolytope(Polyhedron):
         crowded = list(crowded_sets(self.ends, weights, one, self.order))
         kernels = peeled(crowded, self.ends, weights, one) if crowded else ()
         return [RowName.on(RowKind.SUBTOUR, part) for part in (*crowded, *kernels)]
+
+    def promising(self, prices: Callable[[], Prices]) -> Iterable[RowName]:
+        components = merged_components(self.ends, prices(), self.order)
+        return [RowName.on(RowKind.SUBTOUR, part) for part in components]
 
     def core(self, by_cost: Indices) -> Indices:
         """Each vertex's cheapest edges, and a minimum spanning tree."""

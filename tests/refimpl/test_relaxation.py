@@ -4,13 +4,22 @@ from dataclasses import replace
 from fractions import Fraction
 from random import Random
 
+import numpy as np
 import pytest
 
 import crossbound
 from benchmarks import baseline
 from benchmarks.instances import arborescence, degree_two
 from benchmarks.tables import for_baseline
-from crossbound import Bound, Residual
+from crossbound import (
+    ArborescenceInstance,
+    Bound,
+    CutLattice,
+    LatticeInstance,
+    Residual,
+    SpanningTreeInstance,
+)
+from refimpl.lp import LinearProgram, Row
 from refimpl.relaxation import Relaxation
 
 
@@ -44,6 +53,28 @@ def test_a_farkas_certificate_holds_outside_the_core():
     instance = replace(hub_graph(), bounds=[Bound(vertex=vertex, upper=1) for vertex in range(40)])
     result = crossbound.solve(instance)
     assert result.status == "infeasible" and result.report
+
+
+def greedy_cases():
+    points, random = range(60), Random(0)
+    arcs = [
+        (u, v, abs(u - v) ** 2 + random.randrange(999)) for u in points for v in points if 0 < abs(u - v) < 4
+    ]
+    yield SpanningTreeInstance(points, arcs)
+    yield ArborescenceInstance(points, arcs, 0)
+    yield LatticeInstance([cost for *_, cost in arcs], CutLattice([arc[:2] for arc in arcs], 0, 59))
+
+
+@pytest.mark.parametrize("instance", list(greedy_cases()), ids=lambda instance: instance.problem)
+def test_without_bounds_the_promising_rows_alone_give_the_optimum(instance):
+    relaxation = Relaxation(instance)
+    value = relaxation.solve(Residual.initial(instance)).value
+    polyhedron, elements = relaxation.polyhedron, np.arange(instance.size)
+    names = [*polyhedron.equations(), *polyhedron.promising(lambda: dict(enumerate(instance.costs)))]
+    rows = [
+        Row.of_ones(elements[polyhedron.holds(name, elements)], *polyhedron.sides(name)) for name in names
+    ]
+    assert LinearProgram(instance.costs, rows).solve().value == value
 
 
 def test_a_core_gives_the_value_of_all_arcs(monkeypatch):

@@ -14,7 +14,7 @@ from refimpl import prove
 from refimpl.lp.vectors import scaled
 from refimpl.polyhedra import polyhedron_of
 from refimpl.polyhedra.matroids import matroid_of
-from tests.checkers.lp.definitions import holds, rank_rows, ranks
+from tests.checkers.lp.definitions import holds, load, rank_rows, ranks
 from tests.optimal_vertices import EVERY_TYPE
 from tests.refimpl.brute_force import small_instances
 
@@ -83,12 +83,15 @@ def test_a_row_is_found_exactly_if_one_is_violated(algorithm, features):
 
 
 @pytest.mark.parametrize("kind", EVERY_TYPE["matroids"])
-@settings(max_examples=settings().max_examples // 5)
+@settings(max_examples=settings().max_examples // 2)
 @given(data=st.data())
-def test_rank_and_closure_follow_the_definition(kind, data):
+def test_rank_closure_and_the_densest_set_follow_the_definition(kind, data):
     size = data.draw(st.integers(1, 6))
     described = data.draw(matroids(size, kind))
     matroid, rank = matroid_of(described, size), ranks(described, size)
+    weights = data.draw(st.dictionaries(st.integers(0, size - 1), st.integers(1, 6), min_size=size // 2))
+    slack = {members: 6 * value - load(weights, members) for members, value in rank.items()}
+    assert slack[frozenset(matroid.dense_sets(weights, 6)[-1])] == min(slack.values())
     for members, value in rank.items():
         assert matroid.rank(members) == value
         assert matroid.closure(set(members)) == {e for e in range(size) if rank[members | {e}] == value}
