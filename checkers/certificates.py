@@ -32,8 +32,6 @@ from checkers.programs import Program
 from checkers.report import Check, failed, passed, undecided
 from checkers.wording import number, row_name
 
-__all__ = ["check_infeasible", "check_lp", "feasible_point", "proven_optimum"]
-
 _NO_PROVER = "there is no certificate, and no prover to ask for one"
 
 

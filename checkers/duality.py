@@ -54,7 +54,7 @@ def proved_bound(
     if chosen:
         total -= sum(map(charge.__getitem__, program.polytope.incidence(names, chosen)))
     if with_costs:
-        # No element is charged more than `most`, so a dearer one keeps a positive reduced cost and stays at 0.
+        # No element is charged more than `most`, so a dearer one has a positive reduced cost.
         dear = most // stretch
         priced = {*[e for e in undecided if costs[e] <= dear], *taken}.difference(deleted)
     else:

@@ -8,7 +8,7 @@ from checkers.model import Instance, LimitReached, Rational
 from checkers.solutions import cost_of, violations
 from checkers.structures import structure_of
 
-__all__ = ["all_solutions", "cheapest_solution", "integer_optimum", "least_violation"]
+__all__ = ["all_solutions", "integer_optimum", "least_violation"]
 
 
 class Limit(NamedTuple):

@@ -24,8 +24,6 @@ from checkers.model import (
 )
 from checkers.ranks import rank_function
 
-__all__ = ["Guarantee", "LoadRange", "guarantee", "strongest_algorithm"]
-
 
 class LoadRange(NamedTuple):
     """The least and the most elements that a solution may take of one bound; None is no limit."""

@@ -6,8 +6,6 @@ from math import gcd, lcm
 
 from checkers.model import LimitReached, Rational, simplest
 
-__all__ = ["Span", "Vector", "exact_rank", "indicator", "over_common_denominator"]
-
 Vector = Mapping[int, Rational]
 """The entry in each column; a column that is left out is 0."""
 

@@ -15,8 +15,6 @@ from checkers.naming import element_name, is_position
 from checkers.polytopes import NoSuchRow, Row, polytope_of
 from checkers.wording import number, row_name
 
-__all__ = ["Program", "Reading"]
-
 
 class Reading(NamedTuple):
     """The `value` that x gives to `row`. Without a `name`, the row is 0 ≤ x ≤ 1 on one element."""

@@ -26,8 +26,6 @@ from checkers.programs import Program
 from checkers.report import Check, failed, passed, undecided
 from checkers.wording import number
 
-__all__ = ["check_search"]
-
 
 class _Refuted(Exception):
     def __init__(self, detail: str, **witness: object) -> None:

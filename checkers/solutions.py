@@ -7,8 +7,6 @@ from checkers.naming import counted, element_name, is_position
 from checkers.report import Check, failed, passed
 from checkers.structures import structure_of
 
-__all__ = ["check_solution", "cost_of", "loads", "violations"]
-
 
 def check_solution(instance: Instance, selected: Sequence[int]) -> Check:
     """Whether `selected` is a solution of the instance's problem, bounds aside.

@@ -23,7 +23,7 @@ class Result:
     instance: Instance
     answer: Answer
     report: Report
-    _subgraph: "nx.Graph[Any] | None" = field(default=None, compare=False)
+    _subgraph: "nx.Graph[Any] | None" = field(default=None, compare=False, kw_only=True)
 
     @property
     def status(self) -> Status:

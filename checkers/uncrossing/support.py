@@ -1,7 +1,7 @@
 """A residual LP, seen from one of its points."""
 
 from checkers.certificates import feasible_point
-from checkers.extreme_points import tight_rank_rows
+from checkers.extreme_points.tightness import tight_rank_rows
 from checkers.linear import indicator
 from checkers.model import Instance, Point, Rational, Residual, RowKind, RowName
 from checkers.programs import Program

@@ -5,7 +5,8 @@ from random import Random
 
 import pytest
 
-from checkers.extreme_points import all_vertices, listing, nearby_vertex, tight_rank_rows
+from checkers.extreme_points import all_vertices, listing, nearby_vertex
+from checkers.extreme_points.tightness import tight_rank_rows
 from checkers.linear import Span, exact_rank
 from checkers.model import (
     Bound,

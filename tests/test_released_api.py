@@ -1,0 +1,72 @@
+"""What was released stays: names, arguments and flags.
+
+released_api.txt has a line for each. `python -m tests.test_released_api` prints today's, to extend it.
+"""
+
+import inspect
+import re
+from argparse import ArgumentParser
+from enum import Enum
+from importlib import import_module
+
+from crossbound.cli import VERBS
+from tests.files import ROOT
+
+PUBLIC = [
+    *(f"checkers.{name}" for name in ("axioms", "counting", "enumeration", "extreme_points")),
+    *(f"checkers.{name}" for name in ("formats", "judge", "testing.strategies", "uncrossing")),
+    *(f"crossbound{name}" for name in ("", ".constructions", ".drawing", ".testing")),
+    "refimpl",
+    "refimpl.lp",
+]
+
+
+def parts(thing):
+    """Positional arguments as `place:name`, keywords as `name=`, and members as `.name`."""
+    if inspect.isclass(thing):
+        yield from (f".{name}" for name in vars(thing) if not name.startswith("_"))
+        if issubclass(thing, Enum | Exception):
+            return
+    if inspect.isclass(thing) or inspect.isfunction(thing):
+        for place, argument in enumerate(inspect.signature(thing).parameters.values()):
+            name = argument.name + "?" * (argument.default is not argument.empty)
+            if not name.startswith("_"):
+                yield f"{place}:{name}" if argument.kind is argument.POSITIONAL_OR_KEYWORD else f"{name}="
+
+
+def flags(parser):
+    for action in parser._actions:
+        yield from action.option_strings
+        for name, inner in action.choices.items() if isinstance(action.choices, dict) else ():
+            yield from (name, *(f"{name}:{flag}" for flag in flags(inner)))
+
+
+def todays_api():
+    for module in map(import_module, PUBLIC):
+        for name in module.__all__:
+            yield f"{module.__name__}.{name}", list(parts(getattr(module, name)))
+    for verb in VERBS:
+        import_module(f"crossbound.cli.{verb}").configure(parser := ArgumentParser(add_help=False))
+        yield verb, list(flags(parser))
+
+
+def lost(released):
+    today = {name: {*found, *(part.replace("?", "") for part in found)} for name, found in todays_api()}
+    return [line for line in released if not (line[0] in today and today[line[0]].issuperset(line[1:]))]
+
+
+def test_nothing_released_is_lost():
+    released = [line.split() for line in (ROOT / "tests/released_api.txt").read_text().splitlines()]
+    assert len(released) > 100
+    assert lost(released) == []
+
+
+def test_a_loss_would_show():
+    gone = [["crossbound.gone"], ["crossbound.solve", "1:instance"], ["crossbound.solve", "0:instance?"]]
+    assert lost([*gone, ["solve", "--json"]]) == gone
+
+
+if __name__ == "__main__":
+    manual = "".join(page.read_text("utf-8") for page in ROOT.glob("docs/*.md"))
+    for name, found in todays_api():
+        print(name, *(part for part in found if part[0] != "." or re.search(rf"[`.]{part[1:]}\b", manual)))
