@@ -62,7 +62,8 @@ def _as_answer(returned: object, instance: Instance) -> Answer:
     if isinstance(returned, dict):
         return answer_from_json(returned)
     if isinstance(returned, nx.Graph):  # iterating would give its vertices
-        returned = [edge[:2] if edge[2] is None else edge for edge in returned.edges(data="weight")]
+        edges = returned.edges(data=True)
+        returned = [(u, v, data["weight"]) if "weight" in data else (u, v) for u, v, data in edges]
     elif isinstance(returned, nx.reportviews.OutMultiEdgeView):  # its keys would be taken for costs
         returned = [edge[:2] for edge in returned]
     # NetworkX's edge views are mappings too, so `fields.items` would refuse them.
