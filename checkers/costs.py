@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from checkers.duality import exact
 from checkers.enumeration import FULL, SECOND_OPINION, cheapest_solution
 from checkers.guarantees import Guarantee
+from checkers.lp.duality import exact
+from checkers.lp.relaxation import Relaxation
+from checkers.lp.tolerance import snap_number
 from checkers.model import Instance, LimitReached, Rational, simplest
-from checkers.relaxation import Relaxation
+from checkers.naming import number
 from checkers.report import Check, failed, passed, undecided, vacuous
 from checkers.solutions import cost_of, value_of, violations
 from checkers.structures import structure_of
-from checkers.tolerance import snap_number
-from checkers.wording import number
 
 Against = Literal["lp", "optimum"]
 

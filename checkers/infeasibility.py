@@ -1,9 +1,9 @@
 """Claims that no solution meets the bounds, and of how near one can come."""
 
-from checkers.certificates import check_infeasible
 from checkers.enumeration import FULL, SECOND_OPINION, cheapest_solution
+from checkers.lp.certificates import check_infeasible
+from checkers.lp.relaxation import Relaxation
 from checkers.model import Instance, LimitReached, Nearest
-from checkers.relaxation import Relaxation
 from checkers.report import Check, failed, passed, undecided
 from checkers.solutions import check_solution, violations
 

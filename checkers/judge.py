@@ -3,12 +3,14 @@
 from dataclasses import replace
 
 from checkers.allowances import check_load
-from checkers.certificates import check_infeasible
 from checkers.consistency import find_contradiction
 from checkers.costs import Against, check_claimed_cost, check_cost
 from checkers.guarantees import Guarantee, guarantee, strongest_algorithm
 from checkers.hypotheses import hypothesis_checks, require_applicable
 from checkers.infeasibility import check_nearest, check_no_solution
+from checkers.lp.certificates import check_infeasible
+from checkers.lp.relaxation import Relaxation
+from checkers.lp.tolerance import distance, snap_lp
 from checkers.model import (
     Answer,
     HypothesisError,
@@ -24,7 +26,6 @@ from checkers.model import (
     located,
     rational,
 )
-from checkers.relaxation import Relaxation
 from checkers.replay import Replay, replay
 from checkers.replay.laminar import LaminarRun
 from checkers.replay.runs import Run
@@ -32,7 +33,6 @@ from checkers.replay.stuck import check_end, check_untraced, why_never_stuck
 from checkers.report import Check, Report, failed, passed, undecided
 from checkers.search_trees import check_search
 from checkers.solutions import check_solution
-from checkers.tolerance import distance, snap_lp
 
 __all__ = ["check"]
 

@@ -1,11 +1,13 @@
-"""How checks name elements and bounds: in a graph, by the user's own vertex names."""
+"""How checks put numbers, elements, bounds and rows into words: in a graph, with the user's vertex names."""
 
 from collections.abc import Iterable
+from decimal import MAX_EMAX, MIN_EMIN, Context
 from numbers import Integral
 
-from checkers.model import GraphInstance, Instance
+from checkers.model import CutLattice, GraphInstance, Instance, LatticeInstance, Rational, RowKind, RowName
 
 _SHOWN = 8
+_EXACT_BITS = 400
 
 
 def listed(members: Iterable[object]) -> str:
@@ -36,6 +38,28 @@ def bound_name(instance: Instance, number: int) -> str:
     if bound.cut is not None:
         return f"bound {number} (cut {listed(bound.cut)})"
     return f"bound {number} (elements {listed(bound.elements or ())})"
+
+
+def number(value: Rational) -> str:
+    """Exact, unless that would fill the screen; the witness has the exact number."""
+    if value.numerator.bit_length() + value.denominator.bit_length() <= _EXACT_BITS:
+        return str(value)
+    rounding = Context(prec=12, Emin=MIN_EMIN, Emax=MAX_EMAX)
+    return f"about {rounding.divide(value.numerator, value.denominator)}"
+
+
+def row_name(instance: Instance, name: RowName) -> str:
+    """A row that exists, with the user's vertex names."""
+    if name.kind == RowKind.BOUND:
+        return bound_name(instance, name.of[0])
+    if name.kind == RowKind.TOTAL:
+        return "the total"
+    members = name.of
+    if isinstance(instance, GraphInstance):
+        members = tuple(instance.vertices[vertex] for vertex in members)
+    elif isinstance(instance, LatticeInstance) and isinstance(instance.lattice, CutLattice):
+        members = tuple(instance.lattice.vertices[vertex] for vertex in members)
+    return f"{name.kind} row {listed(members)}"
 
 
 def is_position(value: object) -> bool:

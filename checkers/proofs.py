@@ -7,8 +7,8 @@ from dataclasses import replace
 
 from checkers.axioms import check_star
 from checkers.counting import check_counting
+from checkers.lp.relaxation import Relaxation, exact_point
 from checkers.model import Answer, Instance, LatticeInstance, LimitReached, SpanningTreeInstance, Status
-from checkers.relaxation import Relaxation, exact_point
 from checkers.replay.blocks import check_lemma_3
 from checkers.replay.forest import Forest
 from checkers.replay.laminar import LaminarRun

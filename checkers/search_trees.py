@@ -6,8 +6,9 @@ from dataclasses import replace
 from fractions import Fraction
 from math import gcd
 
-from checkers.duality import BadMultiplier, integer_costs, proved_bound
 from checkers.linear import indicator
+from checkers.lp.duality import BadMultiplier, integer_costs, proved_bound
+from checkers.lp.programs import Program
 from checkers.model import (
     Answer,
     Branch,
@@ -21,10 +22,8 @@ from checkers.model import (
     SearchNode,
     Status,
 )
-from checkers.naming import counted, is_position
-from checkers.programs import Program
+from checkers.naming import counted, is_position, number
 from checkers.report import Check, failed, passed, undecided
-from checkers.wording import number
 
 
 class _Refuted(Exception):

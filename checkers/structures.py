@@ -21,7 +21,7 @@ from checkers.model import (
     SpanningTreeInstance,
 )
 from checkers.naming import counted, listed
-from checkers.polytopes import polytope_of
+from checkers.polyhedra import polyhedron_of
 from checkers.ranks import rank_function
 
 Flaw = tuple[str, dict[str, object]]
@@ -234,14 +234,14 @@ class _Covers(Structure):
 
     def __init__(self, instance: IntersectionInstance | LatticeInstance) -> None:
         self.instance = instance
-        self.polytope = polytope_of(instance)
-        totals = [self.polytope.row(name, ()).upper for name in self.polytope.equations()]
+        self.polyhedron = polyhedron_of(instance)
+        totals = [self.polyhedron.row(name, ()).upper for name in self.polyhedron.equations()]
         self.cardinality = int(totals[0] or 0) if totals else None
 
     def _violated(self, elements: Collection[int]) -> RowName | None:
         if len(elements) < (self.cardinality or 0):
-            return self.polytope.equations()[0]
-        return self.polytope.violated(dict.fromkeys(elements, 1))
+            return self.polyhedron.equations()[0]
+        return self.polyhedron.violated(dict.fromkeys(elements, 1))
 
     def fits(self, elements: Collection[int]) -> bool:
         return self.cardinality is None or len(elements) <= self.cardinality
@@ -256,7 +256,7 @@ class _Covers(Structure):
     def shortfall(self, elements: Sequence[int]) -> Flaw:
         name = self._violated(elements)
         assert name is not None
-        row = self.polytope.row(name, range(self.instance.size))
+        row = self.polyhedron.row(name, range(self.instance.size))
         members, taken = sorted(row.elements), len(set(elements).intersection(row.elements))
         detail = (
             f"takes {taken} of the elements {listed(members)}, where a {name.kind} row asks for {row.lower}"

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from textwrap import fill
 
 from checkers.guarantees import guarantee
+from checkers.lp.programs import Program
 from checkers.model import (
     Answer,
     ArborescenceInstance,
@@ -27,13 +28,11 @@ from checkers.model import (
     Tighten,
     Trial,
 )
-from checkers.naming import bound_name, counted
-from checkers.programs import Program
+from checkers.naming import bound_name, counted, number, row_name
 from checkers.replay import Frame, replay
 from checkers.replay.rules import rules_of
 from checkers.report import Outcome
 from checkers.solutions import cost_of, loads, value_of, violations
-from checkers.wording import number, row_name
 from crossbound.api import prove
 from crossbound.results import Result
 from crossbound.summaries import describe, joined, noun, short_name, with_decimal

@@ -19,9 +19,8 @@ from checkers.model import (
     Status,
     Trial,
 )
-from checkers.naming import counted, listed
+from checkers.naming import counted, listed, number, row_name
 from checkers.report import Outcome, Report
-from checkers.wording import number, row_name
 
 SHOWN = 12
 """Longer lists are cut short; the answer file has them whole."""

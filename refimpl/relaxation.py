@@ -75,8 +75,8 @@ class Relaxation:
         return Row.of_ones(self._columns(name), *self.polyhedron.sides(name))
 
     def _separate(self, x: Point) -> Mapping[Hashable, Row]:
-        weights, one = scaled(self._on_elements(x))
-        if not (violated := list(self.polyhedron.separate(weights, one))):
+        weights, unit = scaled(self._on_elements(x))
+        if not (violated := list(self.polyhedron.separate(weights, unit))):
             return {}
         return {name: self._rank_row(name) for name in violated} | self._promising()
 
@@ -131,10 +131,10 @@ class Relaxation:
         outside = np.flatnonzero(self.undecided & (self.column < 0))
         if not len(outside):
             return outside
-        multipliers, one = scaled(dict(_multipliers(result)))
-        fits = one * max(self.largest_cost, 1) + sum(map(abs, multipliers.values())) < WORD
+        multipliers, unit = scaled(dict(_multipliers(result)))
+        fits = unit * max(self.largest_cost, 1) + sum(map(abs, multipliers.values())) < WORD
         reduced = self.costs.astype(np.int64 if fits else object) * (
-            one if isinstance(result, Optimum) else 0
+            unit if isinstance(result, Optimum) else 0
         )
         for name, weight in multipliers.items():
             if name.kind is RowKind.BOUND:

@@ -4,6 +4,8 @@ import os
 
 import pytest
 from hypothesis import HealthCheck, settings
+from hypothesis.internal.conjecture import providers
+from hypothesis.internal.constants_ast import Constants
 
 PROFILE = os.environ.get("CROSSBOUND_PROFILE", "default")
 
@@ -12,6 +14,9 @@ settings.register_profile(
 )
 settings.register_profile("long", settings.get_profile("default"), max_examples=1000, derandomize=False)
 settings.load_profile(PROFILE)
+
+# Hypothesis mixes in the constants of loaded modules, so a seed would mean other examples on each worker.
+providers._get_local_constants = Constants
 
 
 def pytest_runtest_setup(item):

@@ -7,8 +7,8 @@ import networkx as nx
 import pytest
 
 from checkers.axioms import check_axioms, check_star
-from checkers.certificates import proven_optimum
 from checkers.enumeration import all_solutions
+from checkers.lp.certificates import proven_optimum
 from checkers.model import (
     Answer,
     Bound,

@@ -18,9 +18,9 @@ from checkers.model import (
     RowName,
     SupermodularSystem,
 )
-from checkers.polytopes import polytope_of
+from checkers.naming import row_name
+from checkers.polyhedra import polyhedron_of
 from checkers.report import Check, failed, passed
-from checkers.wording import row_name
 
 _INCLUSION = "S ≤ T exactly if ρ(S) ⊆ ρ(T)"
 _STAR = "S < T gives |ρ(S)| < |ρ(T)|"
@@ -127,7 +127,7 @@ def _cuts_without_growth(lattice: CutLattice) -> tuple[RowName, RowName] | None:
 
 
 def _elements(instance: LatticeInstance, member: RowName) -> set[int]:
-    return set(polytope_of(instance).row(member, range(instance.size)).elements)
+    return set(polyhedron_of(instance).row(member, range(instance.size)).elements)
 
 
 def _not_by_inclusion(instance: LatticeInstance, a: RowName, b: RowName) -> Check:

@@ -6,7 +6,7 @@ import networkx as nx
 
 from checkers.model import PathLattice
 from checkers.naming import listed
-from checkers.polytopes.lattices import SINK, SOURCE
+from checkers.polyhedra.lattices import SINK, SOURCE
 from checkers.report import Check, failed, passed
 
 

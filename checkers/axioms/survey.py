@@ -13,7 +13,7 @@ from checkers.model import (
     OracleLattice,
     RowName,
 )
-from checkers.polytopes import NoSuchRow, polytope_of
+from checkers.polyhedra import NoSuchRow, polyhedron_of
 from checkers.report import Check, passed, undecided
 
 MAX_LISTED = 2048
@@ -28,7 +28,7 @@ class Survey:
 
     def __init__(self, instance: LatticeInstance, limit: int) -> None:
         self.operations: Operations = operations_of(instance)
-        self._polytope = polytope_of(instance)
+        self._polyhedron = polyhedron_of(instance)
         self._everything = frozenset(range(instance.size))
         self.row = cache(self._row)
         if isinstance(instance.lattice, OracleLattice) and instance.lattice.members is None:
@@ -47,7 +47,7 @@ class Survey:
     def _row(self, member: RowName) -> tuple[int, int]:
         """ρ(S) as a bit set, and r(S)."""
         try:
-            row = self._polytope.row(member, self._everything)
+            row = self._polyhedron.row(member, self._everything)
         except NoSuchRow as error:
             raise InputError(f"lattice: {member}: {error}") from error
         return mask_of(row.elements), int(row.lower or 0)
@@ -59,7 +59,7 @@ class Survey:
         """The members that separation returns at some seeded points."""
         generator, elements = random.Random(0), sorted(self._everything)
         points = ({e: Fraction(generator.randint(0, top), 32) for e in elements} for top in range(32))
-        return [member for member in dict.fromkeys(map(self._polytope.violated, points)) if member]
+        return [member for member in dict.fromkeys(map(self._polyhedron.violated, points)) if member]
 
     def _discover(self) -> list[RowName]:
         found = dict.fromkeys(self.separated())

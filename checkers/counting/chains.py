@@ -6,9 +6,8 @@ from checkers.axioms import check_star
 from checkers.counting.common import some_bound_drops
 from checkers.counting.vertex import FractionalVertex
 from checkers.model import LatticeInstance
-from checkers.naming import counted
+from checkers.naming import counted, row_name
 from checkers.report import Check, Outcome, failed, passed
-from checkers.wording import row_name
 
 
 def two_own_elements(name: str, vertex: FractionalVertex) -> Check:

@@ -7,7 +7,7 @@ from math import lcm
 
 from checkers.model import GraphicMatroid, MatroidInstance, Point, Rational, SpanningTreeInstance
 from checkers.naming import counted, element_name, listed
-from checkers.polytopes import Polytope, polytope_of
+from checkers.polyhedra import Polyhedron, polyhedron_of
 from checkers.ranks import SetFunction, rank_function
 from checkers.report import Check, failed, passed
 from checkers.solutions import check_solution
@@ -24,13 +24,13 @@ def decompose(instance: SpanningTreeInstance | MatroidInstance, x: Point) -> Com
     element weighs as many as the tight rows that hold it.
     """
     matroid = instance.matroid if isinstance(instance, MatroidInstance) else GraphicMatroid(instance.ends)
-    rank, polytope = rank_function(matroid, instance.size), polytope_of(instance)
+    rank, polyhedron = rank_function(matroid, instance.size), polyhedron_of(instance)
     rest = {element: Fraction(value) for element, value in x.items() if value}
     mass, depth = Fraction(1), Counter[int]()
     combination: dict[tuple[int, ...], Rational] = {}
     for _ in range(len(rest) + 1):
         basis = _greedy(rank, sorted(rest, key=lambda element: (-depth[element], -rest[element])))
-        weight, tight = _most_of(polytope, frozenset(basis), rest, mass)
+        weight, tight = _most_of(polyhedron, frozenset(basis), rest, mass)
         depth.update(tight)
         if weight:
             combination[basis] = weight
@@ -54,7 +54,7 @@ def _without(rest: Mapping[int, Fraction], basis: frozenset[int], weight: Fracti
 
 
 def _most_of(
-    polytope: Polytope, basis: frozenset[int], rest: Mapping[int, Fraction], mass: Fraction
+    polyhedron: Polyhedron, basis: frozenset[int], rest: Mapping[int, Fraction], mass: Fraction
 ) -> tuple[Fraction, Sequence[int]]:
     """By Newton's method, the most weight that the basis can take, and the row that stops it."""
     weight = min((rest[element] for element in basis), default=mass)
@@ -63,9 +63,9 @@ def _most_of(
         remainder = {
             element: value / (mass - weight) for element, value in _without(rest, basis, weight).items()
         }
-        if (name := polytope.violated(remainder)) is None:
+        if (name := polyhedron.violated(remainder)) is None:
             break
-        tight, _, rank = polytope.row(name, rest)
+        tight, _, rank = polyhedron.row(name, rest)
         assert rank is not None
         weight = (mass * rank - sum(rest[element] for element in tight)) / (
             rank - len(basis.intersection(tight))

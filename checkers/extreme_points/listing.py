@@ -6,8 +6,8 @@ from math import gcd
 from typing import NamedTuple
 
 from checkers.bitsets import mask_of, members_of
+from checkers.lp.programs import Program, Reading
 from checkers.model import Instance, LimitReached, Point, Residual, simplest
-from checkers.programs import Program, Reading
 
 MAX_ELEMENTS = 64
 MAX_PAIRS = 200_000_000
@@ -27,7 +27,7 @@ def all_vertices(instance: Instance) -> list[Point]:
         raise LimitReached(f"listing vertices: {size} elements are past the limit of {MAX_ELEMENTS}")
     program = Program(instance, Residual.initial(instance))
     outer = _Outer(size)
-    for name in program.polytope.equations():
+    for name in program.polyhedron.equations():
         outer.cut(program.reading(name, {}))
     feasible: dict[tuple[int, ...], Point] = {}
     while (violation := _next_cut(program, outer.corners, feasible)) is not None:

@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 
 from checkers.linear import Span, Vector
+from checkers.lp.programs import Program
 from checkers.model import InputError, Point, Rational, RowName, simplest
-from checkers.programs import Program
 
 
 def tight_rank_rows(program: Program, x: Point, columns: Collection[int]) -> list[RowName]:
@@ -15,12 +15,12 @@ def tight_rank_rows(program: Program, x: Point, columns: Collection[int]) -> lis
     separations for each column.
     """
     whole, span = program.whole(x), Span()
-    own = program.polytope.tight(whole, columns)
-    rows = independent(program, [*program.polytope.equations(), *(own or ())], columns, span)
+    own = program.polyhedron.tight(whole, columns)
+    rows = independent(program, [*program.polyhedron.equations(), *(own or ())], columns, span)
     scale = program.denominator(x)
     while own is None and (free := span.free(columns)):
         direction = span.direction(free[0])
-        found = _first(map(program.polytope.violated, _both_ways(whole, _shortened(direction, scale))))
+        found = _first(map(program.polyhedron.violated, _both_ways(whole, _shortened(direction, scale))))
         if found is None:
             # It is orthogonal to all tight rows, so it keeps later directions new and hides no row.
             span.add(direction)
@@ -37,16 +37,16 @@ def free_direction(program: Program, x: Point, hints: Sequence[RowName] = ()) ->
     columns, span = fractional_elements(x), Span()
     if not columns:
         return None
-    known = [*hints, *program.polytope.equations(), *program.bound_names]
+    known = [*hints, *program.polyhedron.equations(), *program.bound_names]
     independent(program, _tight_among(program, known, x), columns, span)
     whole = program.whole(x)
     if len(span) < len(columns):
-        own = list(program.polytope.tight(whole, columns) or ())
+        own = list(program.polyhedron.tight(whole, columns) or ())
         independent(program, _tight_among(program, own, x), columns, span)
     scale = program.denominator(x)
     while free := span.free(columns):
         step = _shortened(span.direction(free[0]), scale)
-        found = _first(map(program.polytope.violated, _both_ways(whole, step)))
+        found = _first(map(program.polyhedron.violated, _both_ways(whole, step)))
         if found is None:
             return step
         _new_row(program, found, columns, span)

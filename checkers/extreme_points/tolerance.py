@@ -5,8 +5,8 @@ from fractions import Fraction
 
 from checkers.extreme_points.tightness import moved
 from checkers.linear import Span, indicator
+from checkers.lp.programs import Program, Reading
 from checkers.model import InputError, Instance, Point, Rational, Residual, rational
-from checkers.programs import Program, Reading
 
 _SIDE = -1
 """The column for right-hand sides. As the smallest, it holds a pivot only if the rows contradict."""
@@ -50,7 +50,7 @@ def _nearest_corner(
         span.add({_SIDE: rest, **indicator(variables.intersection(elements))})
 
     guess = {**x, **rounded}
-    for name in [*program.polytope.equations(), *program.bound_names]:
+    for name in [*program.polyhedron.equations(), *program.bound_names]:
         _, (elements, *sides), value = program.reading(name, guess)
         error = tolerance * len(variables.intersection(elements))
         for side in {side for side in sides if side is not None and _near(side, value, error)}:

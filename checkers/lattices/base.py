@@ -1,4 +1,4 @@
-"""What every lattice offers. ρ(S) and r(S) are not here: they are the member's row in the polytope."""
+"""What every lattice offers. ρ(S) and r(S) are not here: they are the member's row in the polyhedron."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator

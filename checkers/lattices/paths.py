@@ -7,7 +7,7 @@ import networkx as nx
 
 from checkers.lattices.base import NoSuchMember, Operations
 from checkers.model import PathLattice, RowKind, RowName
-from checkers.polytopes.lattices import SINK, SOURCE
+from checkers.polyhedra.lattices import SINK, SOURCE
 
 _CLOSING = -1
 """The edge st that is added to the graph: it is planar then exactly if s and t can share the outer face."""

@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 
 from checkers.model import ArborescenceInstance, Discard, Drop, Instance, Parameters, Rational, Step, Take
-from checkers.naming import bound_name, counted, element_name, listed
+from checkers.naming import bound_name, counted, element_name, listed, number
 from checkers.replay.rules import rules_of
 from checkers.replay.runs import Illegal, Run, require_among
-from checkers.wording import number
 
 
 class FixingRun(Run):

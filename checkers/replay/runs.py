@@ -4,9 +4,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Container, Sequence
 from typing import NamedTuple
 
+from checkers.lp.relaxation import exact_point
 from checkers.model import Instance, Point, Residual, Solve, Step
 from checkers.naming import is_position
-from checkers.relaxation import exact_point
 from checkers.replay.state import State
 
 

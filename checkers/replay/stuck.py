@@ -1,8 +1,10 @@
 """Claims that no step of an algorithm applies."""
 
 from checkers.axioms import check_inclusion_order
-from checkers.certificates import proven_optimum
 from checkers.guarantees import largest_alpha
+from checkers.lp.certificates import proven_optimum
+from checkers.lp.relaxation import Relaxation, check_claim
+from checkers.lp.tolerance import distance, snap_lp
 from checkers.model import (
     PAPER_ALPHA,
     Instance,
@@ -15,11 +17,9 @@ from checkers.model import (
     StuckState,
 )
 from checkers.naming import counted, listed
-from checkers.relaxation import Relaxation, check_claim
 from checkers.replay.runs import Illegal, Run, require_among
 from checkers.replay.traces import start
 from checkers.report import Check, Outcome, failed, passed, undecided
-from checkers.tolerance import distance, snap_lp
 
 
 def why_never_stuck(instance: Instance, algorithm: str, parameters: Parameters) -> str | None:

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from checkers.lp.relaxation import adds_nothing, check_claim
+from checkers.lp.tolerance import snap_lp
 from checkers.model import (
     Answer,
     InputError,
@@ -22,13 +24,11 @@ from checkers.model import (
     Step,
 )
 from checkers.naming import counted
-from checkers.relaxation import adds_nothing, check_claim
 from checkers.replay.laminar import LaminarRun
 from checkers.replay.rounding import RoundingRun
 from checkers.replay.runs import Illegal, Run
 from checkers.replay.sampling import SamplingRun
 from checkers.report import Check, Outcome, failed, passed, undecided
-from checkers.tolerance import snap_lp
 
 _progress = logging.getLogger("crossbound.progress")
 

@@ -1,10 +1,10 @@
 """A residual LP, seen from one of its points."""
 
-from checkers.certificates import feasible_point
 from checkers.extreme_points.tightness import tight_rank_rows
 from checkers.linear import indicator
+from checkers.lp.certificates import feasible_point
+from checkers.lp.programs import Program
 from checkers.model import Instance, Point, Rational, Residual, RowKind, RowName
-from checkers.programs import Program
 from checkers.report import Check, failed
 
 

@@ -7,13 +7,12 @@ from checkers.axioms.laminarity import crossing_pair
 from checkers.lattices import operations_of
 from checkers.linear import Span, Vector, exact_rank
 from checkers.model import GraphInstance, Instance, Point, Residual, RowKind, RowName
-from checkers.naming import counted
-from checkers.polytopes import NoSuchRow
+from checkers.naming import counted, row_name
+from checkers.polyhedra import NoSuchRow
 from checkers.report import Check, failed, passed, vacuous
 from checkers.uncrossing.chains import crossing_members, member_of
 from checkers.uncrossing.laminar import vertices_of
 from checkers.uncrossing.support import Support, checked_point
-from checkers.wording import row_name
 
 
 def check_family(instance: Instance, residual: Residual, x: Point, family: Sequence[RowName]) -> list[Check]:

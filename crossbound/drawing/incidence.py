@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from checkers.formats.numerals import number_text
 from checkers.model import Instance, Rational
-from checkers.polytopes import polytope_of
+from checkers.polyhedra import polyhedron_of
 from crossbound.drawing.canvas import (
     BLUE,
     FOOTER,
@@ -78,9 +78,9 @@ def _panel_rows(instance: Instance, panel: Panel, columns: Sequence[int]) -> Ite
         yield _Row("selected", members=panel.x.keys(), x=panel.x, colours=(INK, WHITE))
     elif panel.x:
         yield _Row("x", {element: number_text(value) for element, value in panel.x.items()}, x=panel.x)
-    polytope = polytope_of(instance)
+    polyhedron = polyhedron_of(instance)
     for name in panel.family[:_MOST_ROWS]:
-        row = polytope.row(name, set(columns))
+        row = polyhedron.row(name, set(columns))
         side = row.lower if row.upper is None else row.upper
         relation = "=" if panel.x or row.lower == row.upper else "≥" if row.upper is None else "≤"
         colours = (TIGHT_EDGE, TIGHT_FILLS[0])

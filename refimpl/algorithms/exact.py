@@ -47,8 +47,8 @@ class Search:
     def __init__(self, relaxation: Relaxation, root: Residual, deadline: float) -> None:
         self.relaxation, self.residual, self.deadline = relaxation, root, deadline
         self.costs = relaxation.instance.costs
-        numerators, one = scaled(dict(enumerate(self.costs)))
-        self.step = quotient(math.gcd(*numerators.values()) or 1, one)
+        numerators, unit = scaled(dict(enumerate(self.costs)))
+        self.step = quotient(math.gcd(*numerators.values()) or 1, unit)
         self.root = Node({}, Cutoff(()))
         self.best: list[int] | None = None
         self.best_cost: Rational = 0

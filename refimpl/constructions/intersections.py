@@ -79,9 +79,9 @@ def _sides(graph: SpanningTreeInstance) -> dict[int, int]:
     simple.add_edges_from(graph.ends)
     forest = nx.minimum_spanning_tree(simple)
     sides: dict[int, int] = nx.bipartite.color(forest)
-    for one, other in graph.ends:
-        if sides[one] == sides[other]:
-            cycle = [graph.vertices[vertex] for vertex in nx.shortest_path(forest, one, other)]
+    for unit, other in graph.ends:
+        if sides[unit] == sides[other]:
+            cycle = [graph.vertices[vertex] for vertex in nx.shortest_path(forest, unit, other)]
             names = ", ".join(map(str, cycle))
             raise HypothesisError(f"the graph is not bipartite: it has an odd cycle through {names}", cycle)
     return sides

@@ -92,18 +92,18 @@ class Table:
 
     def remainder(self, target: Vector, weights: Mapping[Hashable, Rational]) -> tuple[Vector, int]:
         """target − Σ weight · row, as numerators and their denominator."""
-        numerators, one = scaled(weights)
-        rest = target * one
+        numerators, unit = scaled(weights)
+        rest = target * unit
         for name, weight in numerators.items():
             if weight:
                 self.rows[name].add_to(rest, -weight)
-        return rest, one
+        return rest, unit
 
     def is_refuted_by(self, weights: Mapping[Hashable, Rational]) -> bool:
         """Whether the rows, so weighted, add up to an inequality that no point of the box meets."""
-        rest, one = self.remainder(np.zeros_like(self.costs), weights)
+        rest, unit = self.remainder(np.zeros_like(self.costs), weights)
         needed = sum(y * self.side(name, LOWER if y > 0 else UPPER) for name, y in weights.items())
-        return bool(needed * one + sum(np.minimum(rest * self.lower, rest * self.upper)) > 0)
+        return bool(needed * unit + sum(np.minimum(rest * self.lower, rest * self.upper)) > 0)
 
 
 @dataclass

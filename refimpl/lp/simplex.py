@@ -31,11 +31,11 @@ class Violation(NamedTuple):
 
 
 class Combination(NamedTuple):
-    """A vector, as `weights` on the tight rows plus `rest` / `one` on the columns that are not basic."""
+    """A vector, as `weights` on the tight rows plus `rest` / `unit` on the columns that are not basic."""
 
     weights: dict[Hashable, Rational]
     rest: Vector
-    one: int
+    unit: int
 
 
 class Simplex:
@@ -53,11 +53,11 @@ class Simplex:
         while True:
             dual = self._factor()
             self._choose_sides(dual)
-            x, one = self._point()
-            value = quotient(sum((self.table.costs * x).tolist()), one)
-            violations = list(self._violations(x, one))
+            x, unit = self._point()
+            value = quotient(sum((self.table.costs * x).tolist()), unit)
+            violations = list(self._violations(x, unit))
             if not violations:
-                point = {column: quotient(x[column], one) for column in np.flatnonzero(x).tolist()}
+                point = {column: quotient(x[column], unit) for column in np.flatnonzero(x).tolist()}
                 weights = [(name, y) for name, y in dual.weights.items() if y]
                 return Optimum(point, value, weights, list(self.basis.tight))
             best, stalled = value, stalled + 1 if value == best else 0
@@ -102,19 +102,19 @@ class Simplex:
         sides = [
             table.side(name, side) - table.rows[name].times(x) for name, side in self.basis.tight.items()
         ]
-        numerators, one = scaled(dict(enumerate(self.system.solve(sides))))
-        x *= one
+        numerators, unit = scaled(dict(enumerate(self.system.solve(sides))))
+        x *= unit
         x[basic] = vector(numerators.values())
-        return x, one
+        return x, unit
 
-    def _violations(self, x: Vector, one: int) -> Iterator[Violation]:
+    def _violations(self, x: Vector, unit: int) -> Iterator[Violation]:
         def check(
             number: int, value: Rational, low: Rational | None, high: Rational | None
         ) -> list[Violation]:
-            if low is not None and value < low * one:
-                return [Violation(number, LOWER, low * one - value)]
-            if high is not None and value > high * one:
-                return [Violation(number, UPPER, value - high * one)]
+            if low is not None and value < low * unit:
+                return [Violation(number, LOWER, low * unit - value)]
+            if high is not None and value > high * unit:
+                return [Violation(number, UPPER, value - high * unit)]
             return []
 
         for column in sorted(self.basis.basic):
@@ -144,7 +144,7 @@ class Simplex:
         table = self.table
         for column in np.flatnonzero((rates.rest != 0) & (table.lower != table.upper)).tolist():
             if (rates.rest[column] < 0) == (column in self.basis.raised):
-                yield Fraction(dual.rest[column] * rates.one, rates.rest[column] * dual.one), column
+                yield Fraction(dual.rest[column] * rates.unit, rates.rest[column] * dual.unit), column
         for number, (name, row) in enumerate(table.rows.items(), self.width):
             falls = rates.weights.get(name, 0) * self.basis.tight.get(name, 0) > 0
             if falls and (row.lower is None or row.lower != row.upper):

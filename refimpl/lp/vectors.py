@@ -38,5 +38,5 @@ def quotient(numerator: Rational, denominator: Rational) -> Rational:
 
 def scaled(values: Mapping[Key, Rational]) -> tuple[dict[Key, int], int]:
     """The numerators over the least common denominator, and that denominator."""
-    one = math.lcm(*{value.denominator for value in values.values()})
-    return {key: value.numerator * (one // value.denominator) for key, value in values.items()}, one
+    unit = math.lcm(*{value.denominator for value in values.values()})
+    return {key: value.numerator * (unit // value.denominator) for key, value in values.items()}, unit

@@ -13,7 +13,7 @@ from checkers.model import (
 from refimpl.polyhedra.arborescences import ArborescencePolytope
 from refimpl.polyhedra.base import Polyhedron
 from refimpl.polyhedra.lattices import intersection_of, lattice_of
-from refimpl.polyhedra.matroid_bases import BasePolytope
+from refimpl.polyhedra.matroid_bases import MatroidPolytope
 from refimpl.polyhedra.matroids import matroid_of
 from refimpl.polyhedra.trees import TreePolytope
 
@@ -25,7 +25,7 @@ def polyhedron_of(instance: Instance) -> Polyhedron:
         case ArborescenceInstance():
             return ArborescencePolytope(instance)
         case MatroidInstance():
-            return BasePolytope(matroid_of(instance.matroid, instance.size))
+            return MatroidPolytope(matroid_of(instance.matroid, instance.size))
         case IntersectionInstance():
             return intersection_of(instance.functions, instance.size)
         case LatticeInstance():

@@ -34,9 +34,9 @@ class ArborescencePolytope(Polyhedron):
             ending_inside if name.kind is RowKind.INDEGREE else ending_inside & ~inside[self.tails[elements]]
         )
 
-    def separate(self, weights: Weights, one: int) -> Iterable[RowName]:
+    def separate(self, weights: Weights, unit: int) -> Iterable[RowName]:
         targets = [vertex for vertex in range(self.order) if vertex != self.root]
-        starved = starved_sets(self.ends, weights, one, self.root, targets)
+        starved = starved_sets(self.ends, weights, unit, self.root, targets)
         return [RowName.on(RowKind.ENTERING, part) for part in starved]
 
     def promising(self, prices: Callable[[], Prices]) -> Iterable[RowName]:

@@ -7,7 +7,7 @@ from checkers.model import RowName
 from refimpl.lp.vectors import Indices, Mask
 
 Weights = Mapping[int, int]
-"""A point without its zeros, as numerators over a denominator that is always called `one`."""
+"""A point without its zeros, as numerators over a denominator that is always called `unit`."""
 
 Prices = Mapping[int, float]
 """A guess at what each usable element costs, once the bounds are paid for."""
@@ -30,7 +30,7 @@ class Polyhedron(ABC):
         """Which of `elements` are in the row."""
 
     @abstractmethod
-    def separate(self, weights: Weights, one: int) -> Iterable[RowName]:
+    def separate(self, weights: Weights, unit: int) -> Iterable[RowName]:
         """Violated inequalities: at least one, if there is one."""
 
     def promising(self, prices: Callable[[], Prices]) -> Iterable[RowName]:

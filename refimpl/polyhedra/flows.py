@@ -15,7 +15,7 @@ Network = defaultdict[int, dict[int, int]]
 
 
 def starved_sets(
-    ends: Ends, weights: Weights, one: int, root: int, targets: Sequence[int]
+    ends: Ends, weights: Weights, unit: int, root: int, targets: Sequence[int]
 ) -> Iterator[set[int]]:
     """Vertex sets, with a target and without the root, that less than 1 enters: one, if there is one.
 
@@ -26,14 +26,14 @@ def starved_sets(
     for arc, weight in weights.items():
         tail, head = ends[arc]
         _widen(backward, head, tail, weight)
-    supply = defaultdict(int, {root: one * len(targets)})
+    supply = defaultdict(int, {root: unit * len(targets)})
     for target in targets:
-        if short := _push(backward, target, one, supply):
+        if short := _push(backward, target, unit, supply):
             yield short
-        supply[target] = one * len(targets)
+        supply[target] = unit * len(targets)
 
 
-def crowded_sets(ends: Ends, weights: Weights, one: int, order: int) -> Iterator[set[int]]:
+def crowded_sets(ends: Ends, weights: Weights, unit: int, order: int) -> Iterator[set[int]]:
     """Vertex sets U with x(E(U)) > |U| − 1: one, if there is one.
 
     Vertices arrive one at a time, and each can bear a weight of 1. A newcomer's edges must be borne by the
@@ -42,7 +42,7 @@ def crowded_sets(ends: Ends, weights: Weights, one: int, order: int) -> Iterator
     forest polytope below x, so the edges inside the sets, together, minimize rank(T) − x(T).
     """
     whole = Components(order)  # with one end of a 1-edge, a crowded set may as well take the other
-    rest = {edge: weight for edge, weight in weights.items() if weight < one or not whole.join(*ends[edge])}
+    rest = {edge: weight for edge, weight in weights.items() if weight < unit or not whole.join(*ends[edge])}
     part = [whole.find(vertex) for vertex in range(order)]
     arriving: Network = defaultdict(dict)
     for edge, weight in rest.items():
@@ -50,15 +50,15 @@ def crowded_sets(ends: Ends, weights: Weights, one: int, order: int) -> Iterator
         _widen(arriving, later, earlier, weight)
 
     borne: Network = defaultdict(dict)
-    room = defaultdict(lambda: one)
+    room = defaultdict(lambda: unit)
     for newcomer in sorted(arriving):
         borne[newcomer], room[newcomer] = arriving[newcomer], 0
         if tried := _push(borne, newcomer, sum(borne[newcomer].values()), room):
             yield {vertex for vertex in range(order) if part[vertex] in tried}
-        borne[newcomer], room[newcomer] = {}, one
+        borne[newcomer], room[newcomer] = {}, unit
 
 
-def peeled(sets: Iterable[set[int]], ends: Ends, weights: Weights, one: int) -> Iterator[set[int]]:
+def peeled(sets: Iterable[set[int]], ends: Ends, weights: Weights, unit: int) -> Iterator[set[int]]:
     """Each crowded set, without the vertices that bring it a weight of at most 1. It stays crowded."""
     around: Network = defaultdict(dict)
     for edge, weight in weights.items():
@@ -67,23 +67,23 @@ def peeled(sets: Iterable[set[int]], ends: Ends, weights: Weights, one: int) -> 
         _widen(around, head, tail, weight)
     for vertices in sets:
         degree = {v: sum(weight for u, weight in around[v].items() if u in vertices) for v in vertices}
-        light = [vertex for vertex in sorted(vertices) if degree[vertex] <= one]
+        light = [vertex for vertex in sorted(vertices) if degree[vertex] <= unit]
         for vertex in light:
             if len(degree) > 1 and degree.pop(vertex, None) is not None:
                 for other in around[vertex].keys() & degree.keys():
                     degree[other] -= around[vertex][other]
-                    if degree[other] <= one:
+                    if degree[other] <= unit:
                         light.append(other)
         yield set(degree)
 
 
-def overfull_sets(bins: Mapping[int, Sequence[int]], weights: Weights, one: int) -> Iterator[set[int]]:
+def overfull_sets(bins: Mapping[int, Sequence[int]], weights: Weights, unit: int) -> Iterator[set[int]]:
     """Sets of elements that weigh more than their `bins` hold, at 1 each. Their union exceeds by the most.
 
     In the network, bin i is the vertex ~i.
     """
     network: Network = defaultdict(dict)
-    room = defaultdict(lambda: one, dict.fromkeys(weights, 0))
+    room = defaultdict(lambda: unit, dict.fromkeys(weights, 0))
     for element, weight in weights.items():
         network[element] = {~index: weight + 1 for index in bins.get(element, ())}
         if tried := _push(network, element, weight, room):

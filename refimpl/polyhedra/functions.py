@@ -18,15 +18,17 @@ class Function(ABC):
     @abstractmethod
     def value(self, elements: Collection[int]) -> int: ...
 
-    def suspects(self, weights: Weights, one: int) -> Sequence[Collection[int]]:
+    def suspects(self, weights: Weights, unit: int) -> Sequence[Collection[int]]:
         """Sets among which one is short, if any set is."""
         negated = {element: -weight for element, weight in weights.items()}
-        return minimize_by_values(lambda elements: -self.value(elements), self.size, negated, one)
+        return minimize_by_values(lambda elements: -self.value(elements), self.size, negated, unit)
 
-    def short_sets(self, weights: Weights, one: int) -> list[Collection[int]]:
+    def short_sets(self, weights: Weights, unit: int) -> list[Collection[int]]:
         """Sets S with x(S) < r(S): one, if there is one."""
         return [
-            part for part in self.suspects(weights, one) if weight_of(part, weights) < one * self.value(part)
+            part
+            for part in self.suspects(weights, unit)
+            if weight_of(part, weights) < unit * self.value(part)
         ]
 
 
@@ -37,11 +39,11 @@ class Table(Function):
     def value(self, elements: Collection[int]) -> int:
         return self.values[sum(1 << element for element in elements)]
 
-    def suspects(self, weights: Weights, one: int) -> Sequence[Collection[int]]:
+    def suspects(self, weights: Weights, unit: int) -> Sequence[Collection[int]]:
         sums = [0]
         for element in range(self.size):
             sums += [total + weights.get(element, 0) for total in sums]
-        worst = min(range(len(sums)), key=lambda index: sums[index] - one * self.values[index])
+        worst = min(range(len(sums)), key=lambda index: sums[index] - unit * self.values[index])
         return [[element for element in range(self.size) if worst >> element & 1]]
 
 
@@ -53,10 +55,10 @@ class Spanning(Function):
     def value(self, elements: Collection[int]) -> int:
         return self.full_rank - self.matroid.rank(self.matroid.others(elements))
 
-    def suspects(self, weights: Weights, one: int) -> Sequence[Collection[int]]:
+    def suspects(self, weights: Weights, unit: int) -> Sequence[Collection[int]]:
         """x(S) − r(S) is rank(T) − x(T) for the complement T, but for a constant."""
         return [
-            self.matroid.others(self.matroid.closure(part)) for part in self.matroid.dense_sets(weights, one)
+            self.matroid.others(self.matroid.closure(part)) for part in self.matroid.dense_sets(weights, unit)
         ]
 
 
@@ -69,10 +71,10 @@ class Cover(Function):
         outside = (sum(element not in inside for element in block) for block in self.blocks)
         return sum(max(0, demand - spare) for demand, spare in zip(self.demands, outside, strict=True))
 
-    def suspects(self, weights: Weights, one: int) -> Sequence[Collection[int]]:
+    def suspects(self, weights: Weights, unit: int) -> Sequence[Collection[int]]:
         """With x ≤ 1, the rows of the blocks imply all others."""
         demands = zip(self.blocks, self.demands, strict=True)
-        return [block for block, demand in demands if weight_of(block, weights) < one * demand]
+        return [block for block, demand in demands if weight_of(block, weights) < unit * demand]
 
 
 class ByValue(Function):
@@ -112,8 +114,8 @@ class OnClosedSets(Function):
         closed = self.closure(elements)
         return self.function.value(closed) - self.penalty * (len(closed) - len(elements))
 
-    def suspects(self, weights: Weights, one: int) -> Sequence[Collection[int]]:
-        return [self.closure(part) for part in super().suspects(weights, one)]
+    def suspects(self, weights: Weights, unit: int) -> Sequence[Collection[int]]:
+        return [self.closure(part) for part in super().suspects(weights, unit)]
 
 
 def function_of(function: model.Function, size: int) -> Function:

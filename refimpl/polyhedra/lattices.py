@@ -65,11 +65,11 @@ class SetFunctions(Covering):
     def full_members(self) -> Iterable[RowName]:
         return [RowName.on(kind, range(self.size)) for kind in self.functions]
 
-    def separate(self, weights: Weights, one: int) -> Iterable[RowName]:
+    def separate(self, weights: Weights, unit: int) -> Iterable[RowName]:
         return [
             RowName.on(kind, part)
             for kind, function in self.functions.items()
-            for part in function.short_sets(weights, one)
+            for part in function.short_sets(weights, unit)
         ]
 
 
@@ -87,9 +87,9 @@ class Listed(Covering):
     def full_members(self) -> Iterable[RowName]:
         return [name for name, member in self.members.items() if len(member.elements) == self.size]
 
-    def separate(self, weights: Weights, one: int) -> Iterable[RowName]:
+    def separate(self, weights: Weights, unit: int) -> Iterable[RowName]:
         return [
-            name for name in self.members if weight_of(self.elements(name), weights) < one * self.rank(name)
+            name for name in self.members if weight_of(self.elements(name), weights) < unit * self.rank(name)
         ]
 
 
@@ -109,10 +109,10 @@ class Cuts(Covering):
         inside = mask(member.of, len(self.vertices))
         return np.flatnonzero(inside[self.tails] & ~inside[self.heads])
 
-    def separate(self, weights: Weights, one: int) -> Iterable[RowName]:
+    def separate(self, weights: Weights, unit: int) -> Iterable[RowName]:
         """The minimum cuts nearest to the source and to the sink."""
-        early = list(starved_sets(self.reversed, weights, one, root=1, targets=[0]))
-        late = [self.vertices - part for part in starved_sets(self.ends, weights, one, root=0, targets=[1])]
+        early = list(starved_sets(self.reversed, weights, unit, root=1, targets=[0]))
+        late = [self.vertices - part for part in starved_sets(self.ends, weights, unit, root=0, targets=[1])]
         return [RowName.on(RowKind.LEAVING, part) for part in early + late]
 
     def promising(self, prices: Callable[[], Prices]) -> Iterable[RowName]:
@@ -131,7 +131,7 @@ class Paths(Covering):
     def rank(self, member: RowName) -> int:
         return 1
 
-    def separate(self, weights: Weights, one: int) -> Iterable[RowName]:
+    def separate(self, weights: Weights, unit: int) -> Iterable[RowName]:
         """Shortest paths, with few edges among equals, for as long as edge-disjoint ones are too short."""
         import networkx as nx
 
@@ -142,7 +142,7 @@ class Paths(Covering):
         while nx.has_path(graph, 0, 1):
             steps = nx.utils.pairwise(nx.dijkstra_path(graph, 0, 1))
             path = [min(graph[tail][head], key=lambda edge: weights.get(edge, 0)) for tail, head in steps]
-            if weight_of(path, weights) >= one:
+            if weight_of(path, weights) >= unit:
                 return
             yield RowName.on(RowKind.PATH, path)
             graph.remove_edges_from([(*self.ends[edge], edge) for edge in path])
@@ -166,8 +166,10 @@ class ByOracle(Covering):
     def full_members(self) -> Iterable[RowName]:
         return [RowName.single(RowKind.MEMBER, self.oracle.top)]
 
-    def separate(self, weights: Weights, one: int) -> Iterable[RowName]:
-        found = self.oracle.separate([Fraction(weights.get(element, 0), one) for element in range(self.size)])
+    def separate(self, weights: Weights, unit: int) -> Iterable[RowName]:
+        found = self.oracle.separate(
+            [Fraction(weights.get(element, 0), unit) for element in range(self.size)]
+        )
         return [] if found is None else [RowName.single(RowKind.MEMBER, found)]
 
 

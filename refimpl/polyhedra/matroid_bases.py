@@ -10,7 +10,7 @@ from refimpl.polyhedra.base import Polyhedron, Sides, Weights, weight_of
 from refimpl.polyhedra.matroids import Matroid
 
 
-class BasePolytope(Polyhedron):
+class MatroidPolytope(Polyhedron):
     def __init__(self, matroid: Matroid) -> None:
         self.matroid = matroid
 
@@ -28,9 +28,9 @@ class BasePolytope(Polyhedron):
             return np.ones(len(elements), dtype=bool)
         return mask(name.of, self.matroid.size)[elements]
 
-    def separate(self, weights: Weights, one: int) -> Iterable[RowName]:
+    def separate(self, weights: Weights, unit: int) -> Iterable[RowName]:
         return [
             RowName.on(RowKind.RANK, self.matroid.closure(part))
-            for part in self.matroid.dense_sets(weights, one)
-            if weight_of(part, weights) > one * self.matroid.rank(part)
+            for part in self.matroid.dense_sets(weights, unit)
+            if weight_of(part, weights) > unit * self.matroid.rank(part)
         ]

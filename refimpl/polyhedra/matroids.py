@@ -40,13 +40,13 @@ class Matroid(ABC):
             other for other in self.others(elements) if self.rank([*basis, other]) == len(basis)
         }
 
-    def dense_sets(self, weights: Weights, one: int) -> list[set[int]]:
+    def dense_sets(self, weights: Weights, unit: int) -> list[set[int]]:
         """Sets T with low rank(T) − x(T), for 0 ≤ x ≤ 1. The last one is a minimizer."""
-        ones = [element for element, weight in weights.items() if weight == one]
+        ones = [element for element, weight in weights.items() if weight == unit]
         basis = self.greedy(ones)
-        fractional = [element for element, weight in weights.items() if weight < one]
+        fractional = [element for element, weight in weights.items() if weight < unit]
         found = minimize_by_gains(
-            lambda order: self.gains([*basis, *order])[len(basis) :], fractional, weights, one
+            lambda order: self.gains([*basis, *order])[len(basis) :], fractional, weights, unit
         )
         return [part.union(ones) for part in found]
 
@@ -62,9 +62,9 @@ class Laminar(Matroid):
             for element in members:
                 self.holders[element].append(index)
 
-    def _fill(self, amounts: Weights, one: int) -> tuple[list[int], set[int]]:
+    def _fill(self, amounts: Weights, unit: int) -> tuple[list[int], set[int]]:
         """Take of each amount, in turn, what still fits. Also return the sets that turned some away."""
-        room = [capacity * one for _, capacity in self.limits]
+        room = [capacity * unit for _, capacity in self.limits]
         taken, full = [], set[int]()
         for element, amount in amounts.items():
             taken.append(min([amount, *(room[index] for index in self.holders[element])]))
@@ -77,8 +77,8 @@ class Laminar(Matroid):
     def gains(self, order: Sequence[int]) -> list[int]:
         return self._fill(dict.fromkeys(order, 1), 1)[0]
 
-    def dense_sets(self, weights: Weights, one: int) -> list[set[int]]:
-        full = [set(self.limits[index][0]) for index in sorted(self._fill(weights, one)[1])]
+    def dense_sets(self, weights: Weights, unit: int) -> list[set[int]]:
+        full = [set(self.limits[index][0]) for index in sorted(self._fill(weights, unit)[1])]
         return [*full, set().union(*full)]
 
 
@@ -98,28 +98,28 @@ class Graphic(Matroid):
             forest.join(*self.ends[edge])
         return {edge for edge, (tail, head) in enumerate(self.ends) if forest.find(tail) == forest.find(head)}
 
-    def dense_sets(self, weights: Weights, one: int) -> list[set[int]]:
+    def dense_sets(self, weights: Weights, unit: int) -> list[set[int]]:
         crowded = [
             {edge for edge in weights if part.issuperset(self.ends[edge])}
-            for part in crowded_sets(self.ends, weights, one, self.order)
+            for part in crowded_sets(self.ends, weights, unit, self.order)
         ]
-        return [*(self._without_thin_cuts(weights, one) if crowded else ()), *crowded, set().union(*crowded)]
+        return [*(self._without_thin_cuts(weights, unit) if crowded else ()), *crowded, set().union(*crowded)]
 
-    def _without_thin_cuts(self, weights: Weights, one: int) -> Iterator[set[int]]:
+    def _without_thin_cuts(self, weights: Weights, unit: int) -> Iterator[set[int]]:
         """The support, less the edges around one component of the 1-edges, where these weigh under 1.
 
         A crowded set that holds nearly all vertices gives only the sum of these rows.
         """
         whole = Components(self.order)
         for edge, weight in weights.items():
-            if weight == one:
+            if weight == unit:
                 whole.join(*self.ends[edge])
         around: dict[int, list[int]] = {whole.find(vertex): [] for vertex in range(self.order)}
         for edge in weights:
             if len(parts := set(map(whole.find, self.ends[edge]))) == 2:
                 for part in parts:
                     around[part].append(edge)
-        return (weights.keys() - cut for cut in around.values() if 0 < weight_of(cut, weights) < one)
+        return (weights.keys() - cut for cut in around.values() if 0 < weight_of(cut, weights) < unit)
 
 
 class Linear(Matroid):
@@ -158,8 +158,8 @@ class Transversal(Matroid):
         partner: dict[int, int] = {}
         return [int(self._augment(element, partner)) for element in order]
 
-    def dense_sets(self, weights: Weights, one: int) -> list[set[int]]:
-        crowded = list(overfull_sets(self.holders, weights, one))
+    def dense_sets(self, weights: Weights, unit: int) -> list[set[int]]:
+        crowded = list(overfull_sets(self.holders, weights, unit))
         return [*crowded, set().union(*crowded)]
 
     def _augment(self, element: int, partner: dict[int, int]) -> bool:
@@ -200,9 +200,9 @@ class Dual(Matroid):
         backward = self.primal.gains([*self.others(order), *reversed(order)])
         return [1 - gain for gain in reversed(backward[self.size - len(order) :])]
 
-    def dense_sets(self, weights: Weights, one: int) -> list[set[int]]:
-        rest = {element: one - weights.get(element, 0) for element in range(self.size)}
-        primal = self.primal.dense_sets({element: weight for element, weight in rest.items() if weight}, one)
+    def dense_sets(self, weights: Weights, unit: int) -> list[set[int]]:
+        rest = {element: unit - weights.get(element, 0) for element in range(self.size)}
+        primal = self.primal.dense_sets({element: weight for element, weight in rest.items() if weight}, unit)
         return [self.others(part) for part in primal]
 
 
@@ -216,11 +216,13 @@ class Minor(Matroid):
         inner_order = [*self.contracted, *(self.kept[element] for element in order)]
         return self.inner.gains(inner_order)[len(self.contracted) :]
 
-    def dense_sets(self, weights: Weights, one: int) -> list[set[int]]:
-        lifted = dict.fromkeys(self.contracted, one) | {self.kept[e]: weight for e, weight in weights.items()}
+    def dense_sets(self, weights: Weights, unit: int) -> list[set[int]]:
+        lifted = dict.fromkeys(self.contracted, unit) | {
+            self.kept[e]: weight for e, weight in weights.items()
+        }
         return [
             {element for element, inner in enumerate(self.kept) if inner in part}
-            for part in self.inner.dense_sets(lifted, one)
+            for part in self.inner.dense_sets(lifted, unit)
         ]
 
 

@@ -11,14 +11,14 @@ Gains = Callable[[Sequence[int]], Sequence[int]]
 """The greedy oracle of g: what each element adds, when they come in this order."""
 
 
-def minimize_by_gains(gains: Gains, ground: Sequence[int], weights: Weights, one: int) -> list[set[int]]:
+def minimize_by_gains(gains: Gains, ground: Sequence[int], weights: Weights, unit: int) -> list[set[int]]:
     """Subsets of `ground` with ever lower g(S) − x(S), for integral submodular g. The last is a minimizer.
 
     For every y in the base polytope of g, the negative entries of y − x sum to a lower bound (Edmonds).
-    Wolfe's algorithm moves y toward x until a prefix of the order of y − x comes within 1 / `one` of it.
+    Wolfe's algorithm moves y toward x until a prefix of the order of y − x comes within 1 / `unit` of it.
     """
     best, found = 0, [set[int]()]
-    corral = _Corral([fmpq(weights.get(element, 0), one) for element in ground])
+    corral = _Corral([fmpq(weights.get(element, 0), unit) for element in ground])
     gap = [-value for value in corral.target]
     while True:
         places = sorted(range(len(ground)), key=gap.__getitem__)
@@ -26,18 +26,18 @@ def minimize_by_gains(gains: Gains, ground: Sequence[int], weights: Weights, one
         gained = gains(order)
         values = [
             0,
-            *accumulate(one * gain - weights.get(e, 0) for e, gain in zip(order, gained, strict=True)),
+            *accumulate(unit * gain - weights.get(e, 0) for e, gain in zip(order, gained, strict=True)),
         ]
         if min(values) < best:
             best = min(values)
             found.append(set(order[: values.index(best)]))
-        if not ground or (corral.vertices and one * sum(value for value in gap if value < 0) > best - 1):
+        if not ground or (corral.vertices and unit * sum(value for value in gap if value < 0) > best - 1):
             return found
         gap = corral.add([gain for _, gain in sorted(zip(places, gained, strict=True))])
 
 
 def minimize_by_values(
-    value: Callable[[Collection[int]], int], size: int, weights: Weights, one: int
+    value: Callable[[Collection[int]], int], size: int, weights: Weights, unit: int
 ) -> list[set[int]]:
     """The same from a value oracle. First it settles each element whose least or greatest gain decides it."""
     inside, possible, undecided = set[int](), set(range(size)), size + 1
@@ -45,16 +45,16 @@ def minimize_by_values(
         undecided, bottom, top = len(possible - inside), value(inside), value(possible)
         for element in sorted(possible - inside):
             weight = weights.get(element, 0)
-            if one * ((more := value(inside | {element})) - bottom) <= weight:
+            if unit * ((more := value(inside | {element})) - bottom) <= weight:
                 inside, bottom = inside | {element}, more
-            elif one * (top - (less := value(possible - {element}))) >= weight:
+            elif unit * (top - (less := value(possible - {element}))) >= weight:
                 possible, top = possible - {element}, less
 
     def gains(order: Sequence[int]) -> list[int]:
         values = (value(inside.union(order[:length])) for length in range(len(order) + 1))
         return [after - before for before, after in pairwise(values)]
 
-    return [inside | part for part in minimize_by_gains(gains, sorted(possible - inside), weights, one)]
+    return [inside | part for part in minimize_by_gains(gains, sorted(possible - inside), weights, unit)]
 
 
 class _Corral:

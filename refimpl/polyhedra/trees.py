@@ -33,9 +33,9 @@ class TreePolytope(Polyhedron):
         inside = mask(name.of, self.order)
         return inside[self.tails[elements]] & inside[self.heads[elements]]
 
-    def separate(self, weights: Weights, one: int) -> Iterable[RowName]:
-        crowded = list(crowded_sets(self.ends, weights, one, self.order))
-        kernels = peeled(crowded, self.ends, weights, one) if crowded else ()
+    def separate(self, weights: Weights, unit: int) -> Iterable[RowName]:
+        crowded = list(crowded_sets(self.ends, weights, unit, self.order))
+        kernels = peeled(crowded, self.ends, weights, unit) if crowded else ()
         return [RowName.on(RowKind.SUBTOUR, part) for part in (*crowded, *kernels)]
 
     def promising(self, prices: Callable[[], Prices]) -> Iterable[RowName]:

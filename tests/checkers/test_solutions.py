@@ -7,6 +7,7 @@ import pytest
 from hypothesis import assume, given, settings
 
 from checkers.enumeration import Limit, all_solutions, cheapest_solution, integer_optimum, least_violation
+from checkers.lp.programs import Program
 from checkers.model import (
     ArborescenceInstance,
     CoverFunction,
@@ -21,7 +22,6 @@ from checkers.model import (
     SpanningTreeInstance,
     UniformMatroid,
 )
-from checkers.programs import Program
 from checkers.solutions import check_solution, cost_of, loads, violations
 from checkers.structures import structure_of
 from checkers.testing.strategies import Features, instances_of

@@ -7,8 +7,8 @@ import pytest
 from checkers.formats import answer_from_json, answer_to_json, read_instance
 from checkers.judge import check
 from checkers.linear import exact_rank
+from checkers.lp.programs import Program
 from checkers.model import InputError, Parameters, Residual
-from checkers.programs import Program
 from checkers.replay import replay
 from refimpl import prove, solve
 from tests.checkers.judged import CHAIN, NET, NO_POINT, SPREAD

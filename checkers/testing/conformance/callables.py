@@ -65,7 +65,7 @@ def _as_answer(returned: object, instance: Instance) -> Answer:
         edges = returned.edges(data=True)
         returned = [(u, v, data["weight"]) if "weight" in data else (u, v) for u, v, data in edges]
     elif isinstance(returned, nx.reportviews.OutMultiEdgeView):  # its keys would be taken for costs
-        returned = [edge[:2] for edge in returned]
+        returned = list(returned())
     # NetworkX's edge views are mappings too, so `fields.items` would refuse them.
     entries = tuple(returned) if isinstance(returned, Set) else fields.items(returned)
     if isinstance(instance, GraphInstance) and any(isinstance(entry, tuple | list) for entry in entries):

@@ -24,7 +24,7 @@ from checkers.model import (
     SupermodularSystem,
     UniformMatroid,
 )
-from checkers.polytopes import polytope_of
+from checkers.polyhedra import polyhedron_of
 from checkers.report import Outcome, Report
 from tests.files import CASES
 
@@ -175,7 +175,8 @@ def test_graph_lattices_obey_the_laws_and_their_orders_are_judged_as_by_enumerat
         assert report["consecutive-enumerated"].holds
         operations = operations_of(instance)
         rho = {
-            m: set(polytope_of(instance).row(m, range(instance.size)).elements) for m in operations.members()
+            m: set(polyhedron_of(instance).row(m, range(instance.size)).elements)
+            for m in operations.members()
         }
         pairs = [(a, b) for a, b in product(rho, rho) if a != b]
         flat = [[a, b] for a, b in pairs if operations.below(a, b) and len(rho[a]) >= len(rho[b])]

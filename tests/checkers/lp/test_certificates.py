@@ -11,9 +11,9 @@ import numpy as np
 import pytest
 from hypothesis import given
 
-from checkers.certificates import check_infeasible, check_lp, proven_optimum
 from checkers.extreme_points import nearby_vertex
 from checkers.linear import Span
+from checkers.lp.certificates import check_infeasible, check_lp, proven_optimum
 from checkers.model import (
     Bound,
     Farkas,
@@ -326,7 +326,7 @@ def test_a_bare_point_on_120_vertices():
 def test_checking_a_tree_loads_nothing_heavy():
     script = """
 import sys
-from checkers.certificates import check_lp
+from checkers.lp.certificates import check_lp
 from checkers.model import *
 instance = SpanningTreeInstance([0, 1], [(0, 1, 1), (0, 1, 1)])
 print(*[check.status for check in check_lp(instance, Residual.initial(instance), LPSolution({0: .5, 1: .5}))])

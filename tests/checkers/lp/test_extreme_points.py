@@ -8,6 +8,7 @@ import pytest
 from checkers.extreme_points import all_vertices, listing, nearby_vertex
 from checkers.extreme_points.tightness import tight_rank_rows
 from checkers.linear import Span, exact_rank
+from checkers.lp.programs import Program
 from checkers.model import (
     Bound,
     GraphicMatroid,
@@ -18,7 +19,6 @@ from checkers.model import (
     Residual,
     UniformMatroid,
 )
-from checkers.programs import Program
 from checkers.ranks import rank_function
 from tests.checkers.lp import samples
 from tests.checkers.lp.definitions import all_rows, is_feasible, load, rank_rows, tight_vectors

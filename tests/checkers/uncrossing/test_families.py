@@ -10,6 +10,7 @@ from checkers.axioms import check_axioms
 from checkers.bitsets import members_of
 from checkers.formats import read_instance
 from checkers.lattices import operations_of
+from checkers.lp.programs import Program
 from checkers.model import (
     ArborescenceInstance,
     Bound,
@@ -30,7 +31,6 @@ from checkers.model import (
     RowName,
     SpanningTreeInstance,
 )
-from checkers.programs import Program
 from checkers.report import Outcome, Report
 from checkers.uncrossing import build_family, chains, check_family
 from checkers.uncrossing.building import uncrossed_basis

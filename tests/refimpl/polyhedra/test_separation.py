@@ -26,7 +26,7 @@ FAMILIES = [
             "additive",
             {
                 "problems": "matroid-basis",
-                "matroids": {kind, "graphic"} if kind in ("dual", "minor") else kind,
+                "matroids": (kind, "graphic") if kind in ("dual", "minor") else kind,
             },
         )
         for kind in EVERY_TYPE["matroids"]
@@ -36,10 +36,10 @@ FAMILIES = [
 ]
 
 
-def nudged(weights, one, size, random):
+def nudged(weights, unit, size, random):
     """Move some weight from one element to another."""
     source, target = random.randrange(size), random.randrange(size)
-    amount = min(weights.get(source, 0), one - weights.get(target, 0), random.choice([1, one // 2, one]))
+    amount = min(weights.get(source, 0), unit - weights.get(target, 0), random.choice([1, unit // 2, unit]))
     moved = Counter(weights)
     moved[source] -= amount
     moved[target] += amount
@@ -57,19 +57,19 @@ def test_a_row_is_found_exactly_if_one_is_violated(algorithm, features):
         if isinstance(lp, Farkas) or not instance.size:
             return
         polyhedron, rows, random = polyhedron_of(instance), rank_rows(instance), Random(seed)
-        weights, one = scaled(lp.x)
-        start, one = {e: weight * 10**30 for e, weight in weights.items()}, one * 10**30
+        weights, unit = scaled(lp.x)
+        start, unit = {e: weight * 10**30 for e, weight in weights.items()}, unit * 10**30
         stretched = {
-            name: (elements, *(None if side is None else side * one for side in sides))
+            name: (elements, *(None if side is None else side * unit for side in sides))
             for name, (elements, *sides) in rows.items()
             if name not in polyhedron.equations()
         }
         for _ in range(12):
             weights = start
             for _ in range(random.randint(0, 3)):
-                weights = nudged(weights, one, instance.size, random)
+                weights = nudged(weights, unit, instance.size, random)
             violated = {name for name, row in stretched.items() if not holds(row, weights)}
-            found = set(polyhedron.separate(weights, one))
+            found = set(polyhedron.separate(weights, unit))
             assert found <= violated and bool(found) == bool(violated)
             seen[bool(violated)] += 1
             prices = {element: random.random() for element in range(instance.size)}

@@ -11,9 +11,8 @@ from typing import NamedTuple
 from checkers.bitsets import members_of
 from checkers.linear import common_denominator, indicator, over_common_denominator
 from checkers.model import Instance, Point, Rational, Residual, RowKind, RowName, simplest
-from checkers.naming import element_name, is_position
-from checkers.polytopes import NoSuchRow, Row, polytope_of
-from checkers.wording import number, row_name
+from checkers.naming import element_name, is_position, number, row_name
+from checkers.polyhedra import NoSuchRow, Row, polyhedron_of
 
 
 class Reading(NamedTuple):
@@ -46,14 +45,14 @@ class Program:
 
     def __init__(self, instance: Instance, residual: Residual) -> None:
         self.instance, self.residual = instance, residual
-        self.polytope = polytope_of(instance, residual.covering)
+        self.polyhedron = polyhedron_of(instance, residual.covering)
 
     def row(self, name: RowName) -> Row:
         """The row on the undecided elements. Raises NoSuchRow: the name is not trusted."""
         original = self.sides(name)
         if name.kind == RowKind.BOUND:
             return original
-        row = self.polytope.row(name, self._present)
+        row = self.polyhedron.row(name, self._present)
         elements = [element for element in row.elements if element not in self.residual.chosen]
         taken = len(row.elements) - len(elements)
         return Row(elements, *(None if side is None else side - taken for side in (row.lower, row.upper)))
@@ -63,7 +62,7 @@ class Program:
         if not isinstance(name, RowName):
             raise NoSuchRow(f"{reprlib.repr(name)} is not the name of a row")
         try:
-            return self._bound(name) if name.kind == RowKind.BOUND else self.polytope.row(name, ())
+            return self._bound(name) if name.kind == RowKind.BOUND else self.polyhedron.row(name, ())
         except NoSuchRow as error:
             raise NoSuchRow(f"{name.kind} {reprlib.repr(name.of)} is not a row: {error}") from error
 
@@ -83,11 +82,11 @@ class Program:
             upper = int(element in self.residual.undecided)
             if not 0 <= weight <= upper * unit:
                 return Reading(None, Row([element], 0, upper), x[element])
-        names = [*self.polytope.equations(), *self.bound_names]
+        names = [*self.polyhedron.equations(), *self.bound_names]
         for name, (below, above) in zip(names, self.slacks(names, x), strict=True):
             if below < 0 or above < 0:
                 return self.reading(name, x)
-        violated = self.polytope.violated(self.whole(x))
+        violated = self.polyhedron.violated(self.whole(x))
         return None if violated is None else self.reading(violated, x)
 
     def reading(self, name: RowName, x: Point) -> Reading:
@@ -123,7 +122,9 @@ class Program:
             for name in names
         ]
         ranks = [index for index, name in enumerate(names) if name.kind != RowKind.BOUND]
-        for column, mask in zip(kept, self.polytope.incidence([names[i] for i in ranks], kept), strict=True):
+        for column, mask in zip(
+            kept, self.polyhedron.incidence([names[i] for i in ranks], kept), strict=True
+        ):
             for bit in members_of(mask):
                 vectors[ranks[bit]][column] = 1
         return vectors
@@ -147,7 +148,7 @@ class Program:
         """Each row's value with the chosen elements, over `unit`. Elements in the same rows go together."""
         whole = dict.fromkeys(self.residual.chosen, unit) | weights
         by_mask: Counter[int] = Counter()
-        for mask, weight in zip(self.polytope.incidence(names, whole), whole.values(), strict=True):
+        for mask, weight in zip(self.polyhedron.incidence(names, whole), whole.values(), strict=True):
             by_mask[mask] += weight
         values = [0] * len(names)
         for mask, weight in by_mask.items():

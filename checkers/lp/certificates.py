@@ -10,9 +10,10 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 
-from checkers.duality import BadMultiplier, exact, proved_bound
 from checkers.extreme_points.tightness import fractional_elements, free_direction, independent
 from checkers.linear import Span
+from checkers.lp.duality import BadMultiplier, exact, proved_bound
+from checkers.lp.programs import Program
 from checkers.model import (
     Farkas,
     InputError,
@@ -26,11 +27,9 @@ from checkers.model import (
     Residual,
     RowName,
 )
-from checkers.naming import counted, element_name, is_position, listed
-from checkers.polytopes import NoSuchRow
-from checkers.programs import Program
+from checkers.naming import counted, element_name, is_position, listed, number, row_name
+from checkers.polyhedra import NoSuchRow
 from checkers.report import Check, failed, passed, undecided
-from checkers.wording import number, row_name
 
 _NO_PROVER = "there is no certificate, and no prover to ask for one"
 

@@ -4,9 +4,9 @@ from collections.abc import Collection, Iterable, Sequence
 
 from checkers.linear import over_common_denominator
 from checkers.model import ArborescenceInstance, Point, RowKind, RowName, SpanningTreeInstance
-from checkers.polytopes.base import (
+from checkers.polyhedra.base import (
     NoSuchRow,
-    Polytope,
+    Polyhedron,
     Row,
     foreign,
     position,
@@ -14,11 +14,11 @@ from checkers.polytopes.base import (
     total_row,
     vertex_masks,
 )
-from checkers.polytopes.flows import Network
-from checkers.polytopes.forests import crowded_set, tight_sets
+from checkers.polyhedra.flows import Network
+from checkers.polyhedra.forests import crowded_set, tight_sets
 
 
-class TreePolytope(Polytope):
+class TreePolytope(Polyhedron):
     """x(E) = n − 1, and x(E(U)) ≤ |U| − 1."""
 
     def __init__(self, instance: SpanningTreeInstance) -> None:
@@ -49,7 +49,7 @@ class TreePolytope(Polytope):
         return (RowName.on(RowKind.SUBTOUR, vertices) for vertices in sets)
 
 
-class ArborescencePolytope(Polytope):
+class ArborescencePolytope(Polyhedron):
     """x(δ⁻(U)) ≥ 1 for U without the root; and, unless `covering`, the in-degree equations."""
 
     def __init__(self, instance: ArborescenceInstance, covering: bool) -> None:

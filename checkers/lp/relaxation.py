@@ -3,8 +3,8 @@
 from dataclasses import fields
 from functools import cached_property
 
-from checkers.certificates import check_lp, proven_optimum
-from checkers.duality import exact
+from checkers.lp.certificates import check_lp, proven_optimum
+from checkers.lp.duality import exact
 from checkers.model import Instance, LPSolution, Point, Prover, Residual, integer
 from checkers.report import Check
 

@@ -8,16 +8,16 @@ from checkers.model import (
     MatroidInstance,
     SpanningTreeInstance,
 )
-from checkers.polytopes.base import NoSuchRow, Polytope, Row
-from checkers.polytopes.graphs import ArborescencePolytope, TreePolytope
-from checkers.polytopes.lattices import lattice_polytope
-from checkers.polytopes.matroids import MatroidPolytope
-from checkers.polytopes.supermodular import intersection_polytope
+from checkers.polyhedra.base import NoSuchRow, Polyhedron, Row
+from checkers.polyhedra.graphs import ArborescencePolytope, TreePolytope
+from checkers.polyhedra.lattices import lattice_polytope
+from checkers.polyhedra.matroids import MatroidPolytope
+from checkers.polyhedra.supermodular import intersection_polytope
 
-__all__ = ["NoSuchRow", "Polytope", "Row", "polytope_of"]
+__all__ = ["NoSuchRow", "Polyhedron", "Row", "polyhedron_of"]
 
 
-def polytope_of(instance: Instance, covering: bool = False) -> Polytope:
+def polyhedron_of(instance: Instance, covering: bool = False) -> Polyhedron:
     """The instance's rank constraints; `covering` leaves out an arborescence's in-degree equations.
 
     Separation assumes the instance's axioms. It raises InputError if a user's oracle breaks its contract.
@@ -28,7 +28,7 @@ def polytope_of(instance: Instance, covering: bool = False) -> Polytope:
 
 
 @per_instance
-def _polytope(instance: Instance) -> Polytope:
+def _polytope(instance: Instance) -> Polyhedron:
     match instance:
         case SpanningTreeInstance():
             return TreePolytope(instance)

@@ -7,10 +7,10 @@ from fractions import Fraction
 from checkers.bitsets import members_of
 from checkers.caching import per_instance
 from checkers.linear import common_denominator
+from checkers.lp.programs import Program
 from checkers.model import InputError, Instance, Multipliers, Rational, RowKind, RowName, rational, simplest
-from checkers.polytopes import NoSuchRow, Row
-from checkers.programs import Program
-from checkers.wording import number, row_name
+from checkers.naming import number, row_name
+from checkers.polyhedra import NoSuchRow, Row
 
 
 class BadMultiplier(Exception):
@@ -52,14 +52,14 @@ def proved_bound(
 
     chosen, undecided = program.residual.chosen, program.residual.undecided
     if chosen:
-        total -= sum(map(charge.__getitem__, program.polytope.incidence(names, chosen)))
+        total -= sum(map(charge.__getitem__, program.polyhedron.incidence(names, chosen)))
     if with_costs:
         # No element is charged more than `most`, so a dearer one has a positive reduced cost.
         dear = most // stretch
         priced = {*[e for e in undecided if costs[e] <= dear], *taken}.difference(deleted)
     else:
         priced, stretch = set(undecided).difference(deleted), 0
-    masks = program.polytope.incidence(names, priced)
+    masks = program.polyhedron.incidence(names, priced)
     reduced = {e: stretch * costs[e] - charge[mask] for e, mask in zip(priced, masks, strict=True)}
     for elements, scaled in bounds:
         for element in priced.intersection(elements):

@@ -4,14 +4,14 @@ from collections.abc import Collection, Iterable, Sequence
 
 from checkers.linear import over_common_denominator
 from checkers.model import GraphicMatroid, Matroid, Point, RowKind, RowName, TransversalMatroid
-from checkers.polytopes.base import Polytope, Row, foreign, positions, row_on, total_row
-from checkers.polytopes.flows import Network
-from checkers.polytopes.forests import crowded_set, tight_sets
+from checkers.polyhedra.base import Polyhedron, Row, foreign, positions, row_on, total_row
+from checkers.polyhedra.flows import Network
+from checkers.polyhedra.forests import crowded_set, tight_sets
+from checkers.polyhedra.submodular import exceeded_set, tight_chain
 from checkers.ranks.matroids import CapacityMatroid, capacities, numbered_ends, rank_function
-from checkers.submodular import exceeded_set, tight_chain
 
 
-class MatroidPolytope(Polytope):
+class MatroidPolytope(Polyhedron):
     """x(E) = rank(E), and x(S) ≤ rank(S)."""
 
     def __init__(self, matroid: Matroid, size: int) -> None:

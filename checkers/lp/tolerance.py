@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from checkers.duality import exact
 from checkers.extreme_points import nearby_vertex
+from checkers.lp.duality import exact
+from checkers.lp.relaxation import exact_point
 from checkers.model import Instance, LPSolution, Point, Prover, Rational, Residual
-from checkers.relaxation import exact_point
 from checkers.solutions import value_of
 
 

@@ -21,7 +21,7 @@ class Row(NamedTuple):
     upper: Rational | None
 
 
-class Polytope(ABC):
+class Polyhedron(ABC):
     """Everything in a relaxation but its bounds and 0 ≤ x ≤ 1. Points here include the chosen elements."""
 
     @abstractmethod

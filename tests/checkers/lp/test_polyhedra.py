@@ -9,7 +9,7 @@ import pytest
 
 from checkers import model
 from checkers.model import InputError, RowKind, RowName
-from checkers.polytopes import NoSuchRow, polytope_of
+from checkers.polyhedra import NoSuchRow, polyhedron_of
 from checkers.ranks import rank_function
 from tests.checkers.lp import samples
 from tests.checkers.lp.definitions import all_rows, holds, integer_points, rank_rows, subsets
@@ -35,14 +35,14 @@ def test_separation_agrees_with_the_list_of_all_rows(kind):
     rng, seen = Random(kind), Counter()
     for _ in range(10):
         instance = samples.unbounded(rng, kind)
-        polytope = polytope_of(instance)
+        polyhedron = polyhedron_of(instance)
         rows = rank_rows(instance)
-        assert set(polytope.equations()) == {
+        assert set(polyhedron.equations()) == {
             name for name, (_, lower, upper) in rows.items() if lower == upper
         }
         inequalities = {name: row for name, row in rows.items() if row[1] != row[2]}
         for x in points_near_the_boundary(rng, instance):
-            found = polytope.violated(x)
+            found = polyhedron.violated(x)
             if found is None:
                 assert all(holds(row, x) for row in inequalities.values())
             else:
@@ -54,10 +54,10 @@ def test_separation_agrees_with_the_list_of_all_rows(kind):
 @pytest.mark.parametrize("kind", samples.KINDS)
 def test_rows_and_incidence_follow_the_definition(kind):
     instance = samples.unbounded(Random(kind), kind)
-    polytope, rows, among = polytope_of(instance), rank_rows(instance), [4, 0, 3, 2]
-    masks = list(polytope.incidence(list(rows), among))
+    polyhedron, rows, among = polyhedron_of(instance), rank_rows(instance), [4, 0, 3, 2]
+    masks = list(polyhedron.incidence(list(rows), among))
     for index, (name, (elements, lower, upper)) in enumerate(rows.items()):
-        row = polytope.row(name, among)
+        row = polyhedron.row(name, among)
         assert (list(row.elements), row.lower, row.upper) == (sorted(elements & set(among)), lower, upper)
         assert [mask >> index & 1 for mask in masks] == [element in elements for element in among]
 
@@ -65,29 +65,29 @@ def test_rows_and_incidence_follow_the_definition(kind):
 @pytest.mark.parametrize("kind", samples.KINDS)
 def test_no_other_name_is_a_row(kind):
     instance = samples.unbounded(Random(kind), kind)
-    polytope, rows = polytope_of(instance), rank_rows(instance)
+    polyhedron, rows = polyhedron_of(instance), rank_rows(instance)
     malformed = [(-1,), (10**9,), (2, 2), (0, 0, 2), ("a",), (1.0,), (None,), ([0],), ((0, 1),), 5, "01"]
     arguments = [tuple(sorted(members)) for members in subsets(range(6))]
     names = [RowName(row_kind, of) for row_kind in RowKind for of in arguments]
     names = [name for name in names if name not in rows]
     for name in names + [RowName(row_kind, of) for row_kind in [*RowKind, "other"] for of in malformed]:
         with pytest.raises(NoSuchRow):
-            polytope.row(name, range(instance.size))
+            polyhedron.row(name, range(instance.size))
 
 
 def test_covering_has_no_indegree_rows():
     instance = samples.unbounded(Random(0), "arborescence")
-    polytope = polytope_of(instance, covering=True)
-    assert polytope.equations() == []
+    polyhedron = polyhedron_of(instance, covering=True)
+    assert polyhedron.equations() == []
     with pytest.raises(NoSuchRow):
-        polytope.row(RowName.single(RowKind.INDEGREE, 0), ())
+        polyhedron.row(RowName.single(RowKind.INDEGREE, 0), ())
 
 
 @pytest.mark.parametrize("form", ["table", "oracle"])
 def test_a_positive_demand_on_the_empty_set_is_violated(form):
     function = model.TableFunction([1, 1]) if form == "table" else model.OracleFunction(lambda _: 1)
     instance = model.LatticeInstance([0], model.SupermodularSystem(function))
-    assert polytope_of(instance).violated({0: 1}) == RowName(RowKind.CLOSED)
+    assert polyhedron_of(instance).violated({0: 1}) == RowName(RowKind.CLOSED)
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -96,7 +96,7 @@ def test_submodular_search_agrees_with_the_pebble_game_past_enumeration(seed):
     graphic = model.GraphicMatroid([rng.sample(range(13), 2) for _ in range(size)])
     rank = rank_function(graphic, size)
     own, generic = (
-        polytope_of(model.MatroidInstance([0] * size, matroid))
+        polyhedron_of(model.MatroidInstance([0] * size, matroid))
         for matroid in (graphic, model.OracleMatroid(rank))
     )
     orders = [rng.sample(range(size), size) for _ in range(3)]
@@ -127,21 +127,23 @@ TABLE = {frozenset(): 0, frozenset({0}): 1}
 def test_a_lattice_oracle_that_breaks_its_contract_is_bad_input(change, message):
     instance = model.LatticeInstance([1], replace(samples.oracle_lattice(TABLE), **change))
     with pytest.raises(InputError, match=message):
-        polytope_of(instance).violated({})
+        polyhedron_of(instance).violated({})
 
 
 def test_an_unlisted_member_is_whatever_the_oracle_takes():
-    polytope = polytope_of(model.LatticeInstance([1], replace(samples.oracle_lattice(TABLE), members=None)))
-    assert polytope.row(RowName.single(RowKind.MEMBER, frozenset({0})), [0]) == ([0], 1, None)
+    polyhedron = polyhedron_of(
+        model.LatticeInstance([1], replace(samples.oracle_lattice(TABLE), members=None))
+    )
+    assert polyhedron.row(RowName.single(RowKind.MEMBER, frozenset({0})), [0]) == ([0], 1, None)
     with pytest.raises(NoSuchRow, match="does not take"):
-        polytope.row(RowName.single(RowKind.MEMBER, "other"), [0])
+        polyhedron.row(RowName.single(RowKind.MEMBER, "other"), [0])
 
 
 @pytest.mark.parametrize("kind", ["tree", "matroid/linear", "lattice/matroid"])
 def test_the_cache_does_not_keep_an_instance_alive(kind):
     instance = samples.unbounded(Random(0), kind)
-    assert polytope_of(instance) is polytope_of(instance)
-    polytope, reference = weakref.ref(polytope_of(instance)), weakref.ref(instance)
+    assert polyhedron_of(instance) is polyhedron_of(instance)
+    polyhedron, reference = weakref.ref(polyhedron_of(instance)), weakref.ref(instance)
     del instance
     gc.collect()
-    assert (reference(), polytope()) == (None, None)
+    assert (reference(), polyhedron()) == (None, None)

@@ -19,11 +19,11 @@ from checkers.model import (
     TableFunction,
     UniformMatroid,
 )
-from checkers.polytopes.base import NoSuchRow, Polytope, Row, foreign, positions, row_on
-from checkers.polytopes.forests import saturated_parts
+from checkers.polyhedra.base import NoSuchRow, Polyhedron, Row, foreign, positions, row_on
+from checkers.polyhedra.forests import saturated_parts
+from checkers.polyhedra.submodular import exceeded_set
 from checkers.ranks import SetFunction, supermodular_function
 from checkers.ranks.matroids import capacities, numbered_ends
-from checkers.submodular import exceeded_set
 
 
 class Demands:
@@ -152,7 +152,7 @@ class _Extension(SetFunction):
         ]
 
 
-class SupermodularPolytope(Polytope):
+class SupermodularPolyhedron(Polyhedron):
     """x(S) ≥ r(S), with one function r for each kind of row."""
 
     def __init__(self, demands: Mapping[RowKind, Demands], size: int) -> None:
@@ -181,6 +181,6 @@ class SupermodularPolytope(Polytope):
         return max(demands.value(range(self._size)) for demands in self._demands.values())
 
 
-def intersection_polytope(functions: Sequence[Function], size: int) -> SupermodularPolytope:
+def intersection_polytope(functions: Sequence[Function], size: int) -> SupermodularPolyhedron:
     first, second = (Demands(function, size) for function in functions)
-    return SupermodularPolytope({RowKind.FIRST: first, RowKind.SECOND: second}, size)
+    return SupermodularPolyhedron({RowKind.FIRST: first, RowKind.SECOND: second}, size)

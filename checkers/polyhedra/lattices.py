@@ -24,37 +24,46 @@ from checkers.model import (
     fields,
     located,
 )
-from checkers.polytopes.base import NoSuchRow, Polytope, Row, foreign, position, positions, row_on, total_row
-from checkers.polytopes.flows import Network
-from checkers.polytopes.supermodular import Demands, SupermodularPolytope, intersection_polytope
+from checkers.polyhedra.base import (
+    NoSuchRow,
+    Polyhedron,
+    Row,
+    foreign,
+    position,
+    positions,
+    row_on,
+    total_row,
+)
+from checkers.polyhedra.flows import Network
+from checkers.polyhedra.supermodular import Demands, SupermodularPolyhedron, intersection_polytope
 from checkers.ranks.base import whole
 
 SOURCE, SINK = 0, 1
 
 
-def lattice_polytope(instance: LatticeInstance) -> Polytope:
+def lattice_polytope(instance: LatticeInstance) -> Polyhedron:
     lattice, size = instance.lattice, instance.size
-    polytope: _Explicit | _Oracle | SupermodularPolytope
+    polyhedron: _Explicit | _Oracle | SupermodularPolyhedron
     match lattice:
         case CutLattice():
             return _Cuts(lattice)
         case PathLattice():
             return _Paths(lattice)
         case ExplicitLattice():
-            polytope = _Explicit(lattice, size)
+            polyhedron = _Explicit(lattice, size)
         case OracleLattice():
-            polytope = _Oracle(lattice, size)
+            polyhedron = _Oracle(lattice, size)
         case IntersectionLattice():
-            polytope = intersection_polytope(lattice.functions, size)
+            polyhedron = intersection_polytope(lattice.functions, size)
         case _:
             system = lattice.system if isinstance(lattice, MatroidLattice) else lattice
             demands = Demands(system.function, size, system.implications)
-            polytope = SupermodularPolytope({RowKind.CLOSED: demands}, size)
-    return _BasisForm(polytope, polytope.full_rank()) if instance.basis else polytope
+            polyhedron = SupermodularPolyhedron({RowKind.CLOSED: demands}, size)
+    return _BasisForm(polyhedron, polyhedron.full_rank()) if instance.basis else polyhedron
 
 
-class _BasisForm(Polytope):
-    def __init__(self, inequalities: Polytope, total: int) -> None:
+class _BasisForm(Polyhedron):
+    def __init__(self, inequalities: Polyhedron, total: int) -> None:
         self._inequalities, self._total = inequalities, total
 
     def equations(self) -> Sequence[RowName]:
@@ -69,7 +78,7 @@ class _BasisForm(Polytope):
         return self._inequalities.violated(x)
 
 
-class _Inequalities(Polytope):
+class _Inequalities(Polyhedron):
     def equations(self) -> Sequence[RowName]:
         return []
 

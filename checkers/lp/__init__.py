@@ -1,0 +1,1 @@
+"""Linear programs as the checkers derive them, and the certificates of their solutions."""
