@@ -1,13 +1,13 @@
 """The front door: `refimpl` answers, and `checkers` judges."""
 
-from collections.abc import Hashable, Iterable, Mapping, Set
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import replace
 from numbers import Real
 from typing import TYPE_CHECKING, Any, Literal
 
 from checkers import judge
-from checkers.formats import answer_from_json, from_networkx
-from checkers.formats.plain_answers import answer_from_pairs
+from checkers.formats import from_networkx
+from checkers.formats.plain_answers import answer_from_python
 from checkers.guarantees import strongest_algorithm
 from checkers.hypotheses import require_hypotheses
 from checkers.model import (
@@ -16,7 +16,6 @@ from checkers.model import (
     Answer,
     Bound,
     Farkas,
-    GraphInstance,
     InputError,
     Instance,
     LimitReached,
@@ -28,7 +27,6 @@ from checkers.model import (
     located,
     rational,
 )
-from checkers.model.fields import items
 from checkers.report import Report, undecided
 from crossbound.results import Result
 
@@ -128,7 +126,7 @@ def check(
     proofs: bool = False,
     tolerance: Number | None = None,
 ) -> Report:
-    """Judge anyone's answer: an `Answer`, its JSON form as a dict, or the selected elements or edges.
+    """Judge anyone's answer: an `Answer`, its JSON form as a dict, its elements or edges, or a graph.
 
     The guarantee is that of `algorithm`, else of the one that the answer names, else of the strongest. The
     cost is held `against` the LP value or the integer optimum. `proofs` adds the axioms, and the paper's
@@ -158,15 +156,8 @@ def prove(instance: Instance, residual: Residual) -> LPSolution | Farkas:
 def _as_answer(given: Answer | Iterable[Any], instance: Instance) -> Answer:
     if isinstance(given, Answer):
         return given
-    if isinstance(given, dict):
-        return answer_from_json(given)
-    if hasattr(given, "is_directed"):
-        raise InputError("answer: a graph iterates over its vertices; pass its edges, as in tree.edges()")
     with located("answer"):
-        selected = list(items(list(given) if isinstance(given, Set) else given))
-    if isinstance(instance, GraphInstance) and any(isinstance(entry, tuple | list) for entry in selected):
-        return answer_from_pairs(selected, instance)
-    return answer_from_json({"selected": selected})
+        return answer_from_python(given, instance)
 
 
 def _settings(algorithm: str, given: Parameters) -> Parameters:

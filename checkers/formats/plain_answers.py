@@ -1,12 +1,13 @@
-"""Edges given by their ends, as elements of an instance."""
+"""Answers that only list a solution: as elements, or as edges by their ends."""
 
 import reprlib
 from collections import Counter
-from collections.abc import Hashable, Sequence
-from typing import NamedTuple
+from collections.abc import Hashable, Sequence, Set
+from typing import Any, NamedTuple
 
+from checkers.formats.documents.answers import answer_from_json
 from checkers.formats.graphs.base import VertexNames
-from checkers.model import Answer, GraphInstance, InputError, Rational, located, rational
+from checkers.model import Answer, GraphInstance, InputError, Instance, Rational, integer, located, rational
 from checkers.model.fields import items, list_of
 
 
@@ -15,6 +16,22 @@ class GivenEdge(NamedTuple):
     head: Hashable
     costs: Sequence[Rational]
     """Empty if no cost is given; two readings for a cost such as 1,250."""
+
+
+def answer_from_python(given: Any, instance: Instance) -> Answer:
+    """From a JSON answer as a dict, a NetworkX graph, or any collection of elements or of edges."""
+    if isinstance(given, dict):
+        return answer_from_json(given)
+    if hasattr(given, "is_directed"):  # iterating a graph would give its vertices
+        given = [(u, v, data["weight"]) if "weight" in data else (u, v) for u, v, data in given.edges.data()]
+    elif isinstance(
+        given, Set
+    ):  # calling an edge view leaves out the keys, which would pass for costs
+        given = list(given() if callable(given) else given)
+    entries = items(given)
+    if isinstance(instance, GraphInstance) and any(isinstance(entry, tuple | list) for entry in entries):
+        return answer_from_pairs(entries, instance)
+    return Answer(selected=list_of(integer)(entries))
 
 
 def answer_from_pairs(pairs: object, instance: GraphInstance) -> Answer:

@@ -66,7 +66,8 @@ def test_the_lp_comes_with_a_verified_family():
         iter,
         lambda selected: {"selected": selected},
         lambda selected: Answer(selected=selected),
-        lambda selected: nx.Graph([NET.edges[element][1::-1] for element in selected]).edges(),
+        lambda selected: nx.Graph([NET.edges[element][1::-1] for element in selected]),
+        lambda selected: nx.MultiGraph([NET.edges[element][:2] for element in selected]).edges,
     ],
 )
 def test_an_answer_in_any_spelling(spell):
@@ -91,7 +92,7 @@ def test_the_default_is_the_strongest_algorithm():
         (lambda: crossbound.solve(NET, time_limit=3), "time_limit is a setting of exact"),
         (lambda: crossbound.solve(NET, "exact", time_limit=float("nan")), "time_limit"),
         (lambda: crossbound.solve(NET, "laminar", alpha=-1), "alpha"),
-        (lambda: crossbound.check(NET, nx.path_graph(2)), "pass its edges"),
+        (lambda: crossbound.check(NET, nx.path_graph(2)), "answer: entry 0"),
         (lambda: crossbound.check(NET, 7), "answer"),
         (lambda: crossbound.check(NET, FREE, against="best"), "against"),
     ],

@@ -3,15 +3,13 @@
 import copy
 import reprlib
 import traceback
-from collections.abc import Callable, Iterator, Set
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
-import networkx as nx
-
-from checkers.formats import answer_from_json, answer_to_json
-from checkers.formats.plain_answers import answer_from_pairs
-from checkers.model import Answer, GraphInstance, InputError, Instance, fields, integer
+from checkers.formats import answer_to_json
+from checkers.formats.plain_answers import answer_from_python
+from checkers.model import Answer, InputError, Instance
 from checkers.testing.conformance.failures import Counterexample, FailureKind
 from checkers.testing.conformance.watchdog import Overtime, call_within
 
@@ -59,18 +57,7 @@ def _as_answer(returned: object, instance: Instance) -> Answer:
             returned = answer_to_json(returned)
         except (AttributeError, TypeError, ValueError) as error:
             raise InputError(f"a field has the wrong type: {error}") from None
-    if isinstance(returned, dict):
-        return answer_from_json(returned)
-    if isinstance(returned, nx.Graph):  # iterating would give its vertices
-        edges = returned.edges(data=True)
-        returned = [(u, v, data["weight"]) if "weight" in data else (u, v) for u, v, data in edges]
-    elif isinstance(returned, nx.reportviews.OutMultiEdgeView):  # its keys would be taken for costs
-        returned = list(returned())
-    # NetworkX's edge views are mappings too, so `fields.items` would refuse them.
-    entries = tuple(returned) if isinstance(returned, Set) else fields.items(returned)
-    if isinstance(instance, GraphInstance) and any(isinstance(entry, tuple | list) for entry in entries):
-        return answer_from_pairs(entries, instance)
-    return Answer(selected=fields.list_of(integer)(entries))
+    return answer_from_python(returned, instance)
 
 
 def _changed_attribute(lent: Instance, original: Instance) -> str | None:
