@@ -29,6 +29,7 @@ class _StatusLine(logging.Handler):
             self._show("")
 
     def _show(self, text: str) -> None:
+        self.visible = True  # first, since Ctrl-C can come at any point
         sys.stderr.write(f"\r\x1b[K{text[: shutil.get_terminal_size().columns - 1]}")
         sys.stderr.flush()
         self.visible = bool(text)
