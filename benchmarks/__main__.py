@@ -41,7 +41,8 @@ def show(table):
 
 def main():
     args = arguments()
-    print(f"Python {platform.python_version()} on {platform.platform()}, {os.cpu_count()} CPUs\n")
+    machine = f"{platform.system()} {platform.machine()}, {os.cpu_count()} CPUs"
+    print(f"Python {platform.python_version()}, {machine}\n")
     with TemporaryDirectory() as folder:
         scratch, files = Path(folder), list(args.files)
         for count in args.points:

@@ -98,7 +98,7 @@ def start_up(scratch, repeats):
 
 def growth(factors):
     """The time to solve and check, with the number of fractional values in the first LP."""
-    yield "family", *(f"{factor} × usual size" for factor in factors), "time grows as size to the"
+    yield "family", *(f"{factor} × usual size" for factor in factors), "exponent"
     for name, (make, algorithm, usual) in instances.FAMILIES.items():
         cells, times = [], []
         for factor in factors:

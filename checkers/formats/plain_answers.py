@@ -24,9 +24,7 @@ def answer_from_python(given: Any, instance: Instance) -> Answer:
         return answer_from_json(given)
     if hasattr(given, "is_directed"):  # iterating a graph would give its vertices
         given = [(u, v, data["weight"]) if "weight" in data else (u, v) for u, v, data in given.edges.data()]
-    elif isinstance(
-        given, Set
-    ):  # calling an edge view leaves out the keys, which would pass for costs
+    elif isinstance(given, Set):  # calling an edge view leaves out the keys, which would pass for costs
         given = list(given() if callable(given) else given)
     entries = items(given)
     if isinstance(instance, GraphInstance) and any(isinstance(entry, tuple | list) for entry in entries):

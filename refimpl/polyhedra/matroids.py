@@ -99,27 +99,33 @@ class Graphic(Matroid):
         return {edge for edge, (tail, head) in enumerate(self.ends) if forest.find(tail) == forest.find(head)}
 
     def dense_sets(self, weights: Weights, unit: int) -> list[set[int]]:
-        crowded = [
-            {edge for edge in weights if part.issuperset(self.ends[edge])}
-            for part in crowded_sets(self.ends, weights, unit, self.order)
-        ]
-        return [*(self._without_thin_cuts(weights, unit) if crowded else ()), *crowded, set().union(*crowded)]
+        if not (crowded := list(crowded_sets(self.ends, weights, unit, self.order))):
+            return [set()]
+        inside = [{edge for edge in weights if part.issuperset(self.ends[edge])} for part in crowded]
+        around = [weights.keys() - edges for edges in self._thin_regions(crowded, weights, unit)]
+        return [*around, *inside, set().union(*inside)]
 
-    def _without_thin_cuts(self, weights: Weights, unit: int) -> Iterator[set[int]]:
-        """The support, less the edges around one component of the 1-edges, where these weigh under 1.
+    def _thin_regions(self, crowded: list[set[int]], weights: Weights, unit: int) -> Iterator[list[int]]:
+        """The edges at each connected region outside the largest crowded set, if they cannot span it.
 
-        A crowded set that holds nearly all vertices gives only the sum of these rows.
+        That set's own row is only the sum of the regions' rows, and cuts far less.
         """
-        whole = Components(self.order)
-        for edge, weight in weights.items():
-            if weight == unit:
-                whole.join(*self.ends[edge])
-        around: dict[int, list[int]] = {whole.find(vertex): [] for vertex in range(self.order)}
-        for edge in weights:
-            if len(parts := set(map(whole.find, self.ends[edge]))) == 2:
-                for part in parts:
-                    around[part].append(edge)
-        return (weights.keys() - cut for cut in around.values() if 0 < weight_of(cut, weights) < unit)
+        parts, regions = Components(self.order), Components(self.order)
+        whole = [self.ends[edge] for edge, weight in weights.items() if weight == unit]
+        for pair in chain(whole, *map(pairwise, crowded)):
+            parts.join(*pair)
+        largest = max(crowded, key=len)
+        hub = parts.find(min(largest))
+        spans = {edge: set(map(parts.find, self.ends[edge])) for edge in weights}
+        outer = {edge: span - {hub} for edge, span in spans.items() if len(span) == 2}
+        for span in outer.values():
+            regions.join(min(span), max(span))
+        edges_at = defaultdict(list)
+        for edge, span in outer.items():
+            edges_at[regions.find(min(span))].append(edge)
+        for edges in edges_at.values():
+            if weight_of(edges, weights) < unit * len(set().union(*map(outer.__getitem__, edges))):
+                yield edges
 
 
 class Linear(Matroid):

@@ -115,7 +115,10 @@ def test_a_claim_that_cannot_be_reproduced_is_undecided():
     # No step applies in this state, but nothing shows that a run can reach it.
     assert stuck(LATTICE, stuck=replace(STATE, bounds=[0, 1])).verdict == "undecided"
     # Here the only optimum is the free path, so the checker's own run finishes.
-    assert stuck(replace(LATTICE, costs=[1] * 6 + [0] * 3 + [1] * 12, bounds=LATTICE.bounds[:2])).verdict == "undecided"
+    assert (
+        stuck(replace(LATTICE, costs=[1] * 6 + [0] * 3 + [1] * 12, bounds=LATTICE.bounds[:2])).verdict
+        == "undecided"
+    )
 
 
 def test_an_infeasible_instance_is_not_stuck():
