@@ -6,7 +6,7 @@ import time
 
 from checkers.model import ALGORITHMS, GraphInstance, Parameters
 from checkers.testing.strategies import instances_for
-from tests.catalogue.flaws import FLAWS, OFF_BY_ONE_IN_EVERY_STYLE
+from tests.catalogue.flaws import FLAWS, NEEDS_MORE_EXAMPLES, OFF_BY_ONE_IN_EVERY_STYLE
 from tests.catalogue.shares import drawn, shares
 
 EXAMPLES = 500
@@ -60,12 +60,12 @@ FURTHER = {
 }
 
 
-def print_flaws(flaws, seeds, *, shrink):
+def print_flaws(flaws, seeds, *, shrink, **options):
     """Returns the number of runs that a flaw survived. Only the first seed's failure is shrunk."""
     header("algorithm", "flaw", "returns", "caught by", "examples until caught", *["shrunk"] * shrink)
     survivals = 0
     for flaw in flaws:
-        results = [flaw.validate(seed, shrink=shrink and seed == 0) for seed in range(seeds)]
+        results = [flaw.validate(seed, shrink=shrink and seed == 0, **options) for seed in range(seeds)]
         found = [result.counterexample for result in results if result.counterexample]
         survivals += seeds - len(found)
         causes = ", ".join(sorted({f"`{failure.cause}`" for failure in found}))
@@ -77,7 +77,7 @@ def print_flaws(flaws, seeds, *, shrink):
 
 def main():
     parser = argparse.ArgumentParser(prog="python -m tests.catalogue", description=__doc__.split(":")[0])
-    parser.add_argument("tables", nargs="*", help="some of shares, flaws and styles; by default, all")
+    parser.add_argument("tables", nargs="*", help="some of shares, flaws, styles and rare; by default, all")
     parser.add_argument("--seeds", type=int, default=3, help="how many seeds to run each flaw on")
     parser.add_argument("--only", default="", help="only the flaws whose algorithm or text holds this")
     args = parser.parse_args()
@@ -89,6 +89,7 @@ def main():
         "shares": print_shares,
         "flaws": lambda: print_flaws(among(FLAWS), args.seeds, shrink=True),
         "styles": lambda: print_flaws(among(OFF_BY_ONE_IN_EVERY_STYLE), args.seeds, shrink=False),
+        "rare": lambda: print_flaws(among([NEEDS_MORE_EXAMPLES]), args.seeds, shrink=False, examples=1000),
     }
     if unknown := set(args.tables).difference(tables):
         parser.error(f"there is no table {min(unknown)!r}")

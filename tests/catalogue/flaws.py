@@ -22,7 +22,7 @@ class Flaw:
     parameters: Parameters = field(default_factory=Parameters)
 
     def validate(self, seed, **options):
-        """The conformance suite's verdict, on its default budget."""
+        """The conformance suite's verdict: on its default budget, unless `options` set another."""
 
         def implementation(instance):
             return only(self.returns, self.program(instance))
@@ -146,11 +146,15 @@ FLAWS = [
     Flaw("exact", "misses a bound when only the LP is feasible", solvers.nearest_solution),
 ]
 
-_KNOWN_SURVIVORS = {("intersection", "one step"), ("arborescence-unweighted", "one step")}
-"""These solve again after each element that they take, which leads them off the planted vertex."""
+
+def _off_by_one(algorithm, style):
+    return Flaw(algorithm, f"drop threshold off by one ({style})", STYLES[style](algorithm, rules.OffByOne))
+
+
+_RARE = ("arborescence-unweighted", "one step")
 
 OFF_BY_ONE_IN_EVERY_STYLE = [
-    Flaw(algorithm, f"drop threshold off by one ({style})", STYLES[style](algorithm, rules.OffByOne))
+    _off_by_one(algorithm, style)
     for algorithm in (
         "singh-lau",
         "additive",
@@ -160,6 +164,9 @@ OFF_BY_ONE_IN_EVERY_STYLE = [
         "arborescence-unweighted",
     )
     for style in styles_of(algorithm)
-    if (algorithm, style) not in _KNOWN_SURVIVORS
+    if (algorithm, style) != _RARE
 ]
 """The subtlest flaw of the catalogue, in programs that break their ties in other ways."""
+
+NEEDS_MORE_EXAMPLES = _off_by_one(*_RARE)
+"""It must pick the one bound in about nine whose drop does harm, so the default budget can miss it."""

@@ -9,7 +9,7 @@ import refimpl
 from checkers.model import ALGORITHMS, Parameters
 from crossbound.testing import FailureKind, validate
 from refimpl.algorithms import RULES
-from tests.catalogue.flaws import FLAWS, OFF_BY_ONE_IN_EVERY_STYLE
+from tests.catalogue.flaws import FLAWS, NEEDS_MORE_EXAMPLES, OFF_BY_ONE_IN_EVERY_STYLE
 from tests.catalogue.programs import SOLUTION, TRACE, only
 from tests.catalogue.styles import STYLES, styles_of
 from tests.files import ROOT
@@ -17,8 +17,8 @@ from tests.files import ROOT
 VARIANTS = [(algorithm, style) for algorithm in RULES for style in styles_of(algorithm)]
 
 
-def assert_caught(flaw, seed):
-    result = flaw.validate(seed, shrink=False)
+def assert_caught(flaw, seed, **options):
+    result = flaw.validate(seed, shrink=False, **options)
     assert result.counterexample, f"a survivor: {result}"
     assert result.counterexample.kind in (FailureKind.WRONG_ANSWER, FailureKind.FALSE_INFEASIBLE), str(result)
     return result.counterexample
@@ -52,6 +52,11 @@ def test_a_flaw_is_caught(flaw):
 )
 def test_a_wrong_threshold_shows_in_the_solution_however_ties_are_broken(flaw):
     assert assert_caught(flaw, seed=0).cause == "load"
+
+
+def test_the_rarest_flaw_is_caught_on_a_larger_budget():
+    for seed in range(3):
+        assert assert_caught(NEEDS_MORE_EXAMPLES, seed, examples=1000).cause == "load"
 
 
 @pytest.mark.long

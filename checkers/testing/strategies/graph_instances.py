@@ -124,7 +124,8 @@ def _draw_more_shores(draw: Choices, scope: Scope, sketch: Sketch) -> None:
         {
             "none": 1 if is_laminar or not sketch.shores else 8,
             "some vertices": 2,
-            "all vertices": 2,
+            # The unweighted rule takes the arcs of an unbounded vertex, which moves x before any drop.
+            "all vertices": 30 if scope.algorithm == "arborescence-unweighted" else 2,
             "laminar": on_cuts * (10 if is_laminar else 1),
             "chain": 6 * (on_cuts and is_laminar),
             "crossing": int(on_cuts and not is_laminar),

@@ -159,14 +159,19 @@ def _draw_functions(draw: Choices, scope: Scope) -> tuple[Plan, tuple[Function, 
     features = scope.features
     has_blocks = bool(block_function_types(features, [1]))
     is_large = has_blocks and features.max_size >= 10 and not scope.needs_solution
-    thirds = 7 * (is_large and scope.algorithm == "intersection")
-    source = _draw_source(draw, scope, cycle=6 * has_blocks, thirds=thirds, regular=3 * is_large)
+    thirds = 5 * (is_large and scope.algorithm == "intersection")
+    quarters = 2 * thirds * (features.max_size >= 12)
+    source = _draw_source(
+        draw, scope, cycle=6 * has_blocks, thirds=thirds, quarters=quarters, regular=3 * is_large
+    )
     if source in ("plain", "mixture"):
         return _draw_mixture(draw, scope, source, partial(_mixed_functions, features=features))
     if source == "cycle":
         plan = set_plans.even_cycle(draw_seesaw(draw, scope, 1, scope.usual_size // 2))
     elif source == "thirds":
         plan = set_plans.three_thirds()
+    elif source == "quarters":
+        plan = set_plans.four_quarters()
     else:
         degree = draw.between(3, 4)
         random = draw.dice()

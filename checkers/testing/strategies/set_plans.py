@@ -61,6 +61,17 @@ def three_thirds() -> Plan:
     return replace(plan, bounds=[[2, 3, 6], [0, 1, 5], [7, 8], [4, 9]])
 
 
+def four_quarters() -> Plan:
+    """Three perfect matchings with Δ = 2, and no element that reaches 1/2: the first step must be a drop.
+
+    The hub is the matching at 1/4, with the bound 1. Without it, the costs take that whole matching: load 4,
+    where Theorem 5 allows 3. The other bounds only pin the point.
+    """
+    ends = [(left, (left + turn) % 4) for turn in range(3) for left in range(4)]
+    plan = in_two_partitions(ends, [Fraction(twelfths, 12) for twelfths in (3, 4, 5) for _ in range(4)])
+    return replace(plan, bounds=[range(4), [4, 5, 6], [0, 4, 9], [1, 5, 10], [2, 6, 11]])
+
+
 def regular_bipartite(random: Random, degree: int, order: int) -> Plan:
     """A union of perfect matchings, with every element at 1/`degree`."""
     ends = [pair for _ in range(degree) for pair in enumerate(shuffled(random, range(order)))]

@@ -58,7 +58,7 @@ def test_half_are_fractional_and_a_few_infeasible(algorithm):
         ("singh-lau", "tight", 50),
         ("additive", "tight", 20),
         ("intersection", "tight", 20),
-        ("intersection", "all below 1/2", 5),
+        ("intersection", "all below 1/2", 20),
         ("lattice", "tight", 10),
         ("lattice", "stuck", 10),
         ("lattice-inclusion", "tight", 30),
