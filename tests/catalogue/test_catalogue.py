@@ -54,6 +54,7 @@ def test_a_wrong_threshold_shows_in_the_solution_however_ties_are_broken(flaw):
     assert assert_caught(flaw, seed=0).cause == "load"
 
 
+@pytest.mark.long
 def test_the_rarest_flaw_is_caught_on_a_larger_budget():
     for seed in range(3):
         assert assert_caught(NEEDS_MORE_EXAMPLES, seed, examples=1000).cause == "load"
