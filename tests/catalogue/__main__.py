@@ -60,12 +60,12 @@ FURTHER = {
 }
 
 
-def print_flaws(flaws, seeds, *, shrink, **options):
+def print_flaws(flaws, seeds, *, shrink):
     """Returns the number of runs that a flaw survived. Only the first seed's failure is shrunk."""
     header("algorithm", "flaw", "returns", "caught by", "examples until caught", *["shrunk"] * shrink)
     survivals = 0
     for flaw in flaws:
-        results = [flaw.validate(seed, shrink=shrink and seed == 0, **options) for seed in range(seeds)]
+        results = [flaw.validate(seed, shrink=shrink and seed == 0) for seed in range(seeds)]
         found = [result.counterexample for result in results if result.counterexample]
         survivals += seeds - len(found)
         causes = ", ".join(sorted({f"`{failure.cause}`" for failure in found}))
@@ -89,7 +89,7 @@ def main():
         "shares": print_shares,
         "flaws": lambda: print_flaws(among(FLAWS), args.seeds, shrink=True),
         "styles": lambda: print_flaws(among(OFF_BY_ONE_IN_EVERY_STYLE), args.seeds, shrink=False),
-        "rare": lambda: print_flaws(among([NEEDS_MORE_EXAMPLES]), args.seeds, shrink=False, examples=1000),
+        "rare": lambda: print_flaws(among([NEEDS_MORE_EXAMPLES]), args.seeds, shrink=False),
     }
     if unknown := set(args.tables).difference(tables):
         parser.error(f"there is no table {min(unknown)!r}")

@@ -1,7 +1,7 @@
 """The catalogue: plausible wrong implementations, and what each one prints."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from checkers.model import Parameters
@@ -20,13 +20,16 @@ class Flaw:
     program: Callable
     returns: str = SOLUTION
     parameters: Parameters = field(default_factory=Parameters)
+    examples: int | None = None
 
     def validate(self, seed, **options):
-        """The conformance suite's verdict: on its default budget, unless `options` set another."""
+        """The conformance suite's verdict: on its default budget, unless the flaw names its `examples`."""
 
         def implementation(instance):
             return only(self.returns, self.program(instance))
 
+        if self.examples:
+            options["examples"] = self.examples
         return validate(implementation, self.algorithm, parameters=self.parameters, seed=seed, **options)
 
     def __str__(self):
@@ -168,5 +171,5 @@ OFF_BY_ONE_IN_EVERY_STYLE = [
 ]
 """The subtlest flaw of the catalogue, in programs that break their ties in other ways."""
 
-NEEDS_MORE_EXAMPLES = _off_by_one(*_RARE)
+NEEDS_MORE_EXAMPLES = replace(_off_by_one(*_RARE), examples=1000)
 """It must pick the one bound in about nine whose drop does harm, so the default budget can miss it."""

@@ -17,8 +17,8 @@ from tests.files import ROOT
 VARIANTS = [(algorithm, style) for algorithm in RULES for style in styles_of(algorithm)]
 
 
-def assert_caught(flaw, seed, **options):
-    result = flaw.validate(seed, shrink=False, **options)
+def assert_caught(flaw, seed):
+    result = flaw.validate(seed, shrink=False)
     assert result.counterexample, f"a survivor: {result}"
     assert result.counterexample.kind in (FailureKind.WRONG_ANSWER, FailureKind.FALSE_INFEASIBLE), str(result)
     return result.counterexample
@@ -57,7 +57,7 @@ def test_a_wrong_threshold_shows_in_the_solution_however_ties_are_broken(flaw):
 @pytest.mark.long
 def test_the_rarest_flaw_is_caught_on_a_larger_budget():
     for seed in range(3):
-        assert assert_caught(NEEDS_MORE_EXAMPLES, seed, examples=1000).cause == "load"
+        assert assert_caught(NEEDS_MORE_EXAMPLES, seed).cause == "load"
 
 
 @pytest.mark.long
