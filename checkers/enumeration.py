@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from checkers.bitsets import mask_of
 from checkers.model import Instance, LimitReached, Rational
-from checkers.solutions import cost_of, violations
-from checkers.structures import structure_of
+from checkers.problems.solutions import cost_of, violations
+from checkers.problems.structures import structure_of
+from checkers.support.bitsets import mask_of
 
 __all__ = ["all_solutions", "integer_optimum", "least_violation"]
 

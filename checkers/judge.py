@@ -2,15 +2,14 @@
 
 from dataclasses import replace
 
-from checkers.allowances import check_load
-from checkers.consistency import find_contradiction
-from checkers.costs import Against, check_claimed_cost, check_cost
-from checkers.guarantees import Guarantee, guarantee, strongest_algorithm
-from checkers.hypotheses import hypothesis_checks, require_applicable
-from checkers.infeasibility import check_nearest, check_no_solution
-from checkers.lp.certificates import check_infeasible
-from checkers.lp.relaxation import Relaxation
-from checkers.lp.tolerance import distance, snap_lp
+from checkers.claims.consistency import find_contradiction
+from checkers.claims.cost import Against, check_claimed_cost, check_cost
+from checkers.claims.infeasible import check_nearest, check_no_solution
+from checkers.claims.load import check_load
+from checkers.claims.lp_point import check_infeasible
+from checkers.claims.relaxation import Relaxation
+from checkers.claims.search import check_search
+from checkers.claims.tolerance import distance, snap_lp
 from checkers.model import (
     Answer,
     HypothesisError,
@@ -26,13 +25,14 @@ from checkers.model import (
     located,
     rational,
 )
+from checkers.model.report import Check, Report, failed, passed, undecided
+from checkers.problems.solutions import check_solution
 from checkers.replay import Replay, replay
-from checkers.replay.laminar import LaminarRun
-from checkers.replay.runs import Run
 from checkers.replay.stuck import check_end, check_untraced, why_never_stuck
-from checkers.report import Check, Report, failed, passed, undecided
-from checkers.search_trees import check_search
-from checkers.solutions import check_solution
+from checkers.runs.base import Run
+from checkers.runs.laminar import LaminarRun
+from checkers.theorems.guarantees import Guarantee, guarantee, strongest_algorithm
+from checkers.theorems.hypotheses import hypothesis_checks, require_applicable
 
 __all__ = ["check"]
 

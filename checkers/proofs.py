@@ -5,16 +5,16 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from checkers.arguments.blocks import check_lemma_3
+from checkers.arguments.progress import check_lemma_1, check_lemma_2
 from checkers.axioms import check_star
+from checkers.claims.relaxation import Relaxation, exact_point
 from checkers.counting import check_counting
-from checkers.lp.relaxation import Relaxation, exact_point
 from checkers.model import Answer, Instance, LatticeInstance, LimitReached, SpanningTreeInstance, Status
-from checkers.replay.blocks import check_lemma_3
-from checkers.replay.forest import Forest
-from checkers.replay.laminar import LaminarRun
-from checkers.replay.progress import check_lemma_1, check_lemma_2
-from checkers.replay.runs import Run, Vertex
-from checkers.report import Check, Outcome, passed, undecided, vacuous
+from checkers.model.report import Check, Outcome, passed, undecided, vacuous
+from checkers.runs.base import Run, Vertex
+from checkers.runs.forest import Forest
+from checkers.runs.laminar import LaminarRun
 from checkers.uncrossing import build_family, check_family
 
 _progress = logging.getLogger("crossbound.progress")

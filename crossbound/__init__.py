@@ -73,7 +73,7 @@ if TYPE_CHECKING:
         Trial,
         UniformMatroid,
     )
-    from checkers.report import Check, Outcome, Report
+    from checkers.model.report import Check, Outcome, Report
     from crossbound.api import check, solve, solve_graph, solve_lp
     from crossbound.explanations import explain
     from crossbound.results import NoSolution, Result
@@ -161,7 +161,7 @@ __all__ = [
 
 _HOMES = (
     "checkers.model",
-    "checkers.report",
+    "checkers.model.report",
     "checkers.formats",
     "crossbound.results",
     "crossbound.api",

@@ -8,8 +8,6 @@ from typing import TYPE_CHECKING, Any, Literal
 from checkers import judge
 from checkers.formats import from_networkx
 from checkers.formats.plain_answers import answer_from_python
-from checkers.guarantees import strongest_algorithm
-from checkers.hypotheses import require_hypotheses
 from checkers.model import (
     DEFAULT_EPSILON,
     PAPER_ALPHA,
@@ -27,7 +25,9 @@ from checkers.model import (
     located,
     rational,
 )
-from checkers.report import Report, undecided
+from checkers.model.report import Report, undecided
+from checkers.theorems.guarantees import strongest_algorithm
+from checkers.theorems.hypotheses import require_hypotheses
 from crossbound.results import Result
 
 if TYPE_CHECKING:

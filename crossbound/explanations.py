@@ -4,8 +4,6 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from textwrap import fill
 
-from checkers.guarantees import guarantee
-from checkers.lp.programs import Program
 from checkers.model import (
     Answer,
     ArborescenceInstance,
@@ -28,11 +26,13 @@ from checkers.model import (
     Tighten,
     Trial,
 )
-from checkers.naming import bound_name, counted, number, row_name
+from checkers.model.naming import bound_name, counted, number, row_name
+from checkers.model.report import Outcome
+from checkers.problems.programs import Program
+from checkers.problems.solutions import cost_of, loads, value_of, violations
 from checkers.replay import Frame, replay
-from checkers.replay.rules import rules_of
-from checkers.report import Outcome
-from checkers.solutions import cost_of, loads, value_of, violations
+from checkers.runs.rules import rules_of
+from checkers.theorems.guarantees import guarantee
 from crossbound.api import prove
 from crossbound.results import Result
 from crossbound.summaries import describe, joined, noun, short_name, with_decimal

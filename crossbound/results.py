@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 from checkers.model import Answer, GraphInstance, Instance, Rational, Status
-from checkers.report import Report
+from checkers.model.report import Report
 from crossbound.summaries import summary
 
 if TYPE_CHECKING:

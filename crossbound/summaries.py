@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import MAX_EMAX, MIN_EMIN, Context, Inexact
 
-from checkers.guarantees import guarantee
 from checkers.model import (
     Answer,
     Branch,
@@ -19,8 +18,9 @@ from checkers.model import (
     Status,
     Trial,
 )
-from checkers.naming import counted, listed, number, row_name
-from checkers.report import Outcome, Report
+from checkers.model.naming import counted, listed, number, row_name
+from checkers.model.report import Outcome, Report
+from checkers.theorems.guarantees import guarantee
 
 SHOWN = 12
 """Longer lists are cut short; the answer file has them whole."""

@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 
 from checkers.axioms.matroids import check_matroid
 from checkers.axioms.squares import MAX_SETS, SAMPLES, Search, search_closed, search_table
-from checkers.lattices.sets import ClosedSets
 from checkers.model import CoverFunction, Function, SpanningFunction, TableFunction
-from checkers.naming import listed
-from checkers.ranks import supermodular_function
-from checkers.report import Check, failed, passed, undecided
+from checkers.model.naming import listed
+from checkers.model.report import Check, failed, passed, undecided
+from checkers.problems.lattices.sets import ClosedSets
+from checkers.problems.ranks import supermodular_function
 
 
 def check_function(function: Function, size: int, implications: Sequence[tuple[int, int]] = ()) -> Check:

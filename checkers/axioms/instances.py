@@ -7,7 +7,6 @@ from checkers.axioms.functions import check_function
 from checkers.axioms.laws import check_laws
 from checkers.axioms.matroids import check_matroid
 from checkers.axioms.survey import MAX_GENERATED, MAX_LISTED, Survey
-from checkers.caching import per_instance
 from checkers.model import (
     CutLattice,
     ExplicitLattice,
@@ -25,8 +24,9 @@ from checkers.model import (
     RowName,
     SupermodularSystem,
 )
-from checkers.ranks import rank_function
-from checkers.report import Check, failed, passed
+from checkers.model.report import Check, failed, passed
+from checkers.problems.ranks import rank_function
+from checkers.support.caching import per_instance
 
 
 def check_axioms(instance: Instance, *, thorough: bool = False) -> list[Check]:

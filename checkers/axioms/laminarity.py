@@ -2,8 +2,8 @@
 
 from collections.abc import Collection, Hashable, Sequence
 
-from checkers.naming import listed
-from checkers.report import Check, failed, passed
+from checkers.model.naming import listed
+from checkers.model.report import Check, failed, passed
 
 
 def crossing_pair(sets: Sequence[Collection[Hashable]]) -> tuple[int, int] | None:

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from itertools import chain, combinations_with_replacement
 
 from checkers.axioms.survey import Survey
-from checkers.bitsets import members_of
-from checkers.lattices import NoSuchMember
 from checkers.model import RowName
-from checkers.report import Check, failed
+from checkers.model.report import Check, failed
+from checkers.problems.lattices import NoSuchMember
+from checkers.support.bitsets import members_of
 
 _CLAIMS = {
     "lattice": "≤ is a partial order, ∧ and ∨ commute, and A ∧ B ≤ A, B ≤ A ∨ B",

@@ -7,12 +7,12 @@ from operator import or_
 
 from checkers.axioms.laminarity import check_laminar
 from checkers.axioms.squares import MAX_SETS, SAMPLES, sampled_pairs, search_closed
-from checkers.bitsets import mask_of, members_of
-from checkers.lattices.sets import ClosedSets
 from checkers.model import BasesMatroid, DualMatroid, LaminarMatroid, Matroid, MinorMatroid, OracleMatroid
-from checkers.naming import listed
-from checkers.ranks import rank_function
-from checkers.report import Check, failed, passed, undecided
+from checkers.model.naming import listed
+from checkers.model.report import Check, failed, passed, undecided
+from checkers.problems.lattices.sets import ClosedSets
+from checkers.problems.ranks import rank_function
+from checkers.support.bitsets import mask_of, members_of
 
 Rank = Callable[[frozenset[int]], int]
 

@@ -4,8 +4,6 @@ from collections import Counter
 from itertools import islice
 
 from checkers.axioms.survey import MAX_GENERATED, MAX_LISTED, Survey
-from checkers.bitsets import members_of
-from checkers.lattices import operations_of
 from checkers.model import (
     CutLattice,
     ExplicitLattice,
@@ -18,9 +16,11 @@ from checkers.model import (
     RowName,
     SupermodularSystem,
 )
-from checkers.naming import row_name
-from checkers.polyhedra import polyhedron_of
-from checkers.report import Check, failed, passed
+from checkers.model.naming import row_name
+from checkers.model.report import Check, failed, passed
+from checkers.problems.lattices import operations_of
+from checkers.problems.polyhedra import polyhedron_of
+from checkers.support.bitsets import members_of
 
 _INCLUSION = "S ≤ T exactly if ρ(S) ⊆ ρ(T)"
 _STAR = "S < T gives |ρ(S)| < |ρ(T)|"

@@ -5,9 +5,9 @@ from __future__ import annotations
 import networkx as nx
 
 from checkers.model import PathLattice
-from checkers.naming import listed
-from checkers.polyhedra.lattices import SINK, SOURCE
-from checkers.report import Check, failed, passed
+from checkers.model.naming import listed
+from checkers.model.report import Check, failed, passed
+from checkers.problems.polyhedra.lattices import SINK, SOURCE
 
 
 def check_planar(lattice: PathLattice) -> Check:

@@ -10,8 +10,8 @@ from itertools import combinations
 from operator import gt, sub
 from typing import NamedTuple
 
-from checkers.bitsets import mask_of, members_of
-from checkers.lattices.sets import ClosedSets
+from checkers.problems.lattices.sets import ClosedSets
+from checkers.support.bitsets import mask_of, members_of
 
 MAX_SETS = 2**14
 """An oracle is asked about every set if there are at most this many, and about a sample otherwise."""

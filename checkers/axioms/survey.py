@@ -5,16 +5,16 @@ from fractions import Fraction
 from functools import cache, cached_property
 from itertools import combinations, islice
 
-from checkers.bitsets import mask_of
-from checkers.lattices import Operations, operations_of
 from checkers.model import (
     InputError,
     LatticeInstance,
     OracleLattice,
     RowName,
 )
-from checkers.polyhedra import NoSuchRow, polyhedron_of
-from checkers.report import Check, passed, undecided
+from checkers.model.report import Check, passed, undecided
+from checkers.problems.lattices import Operations, operations_of
+from checkers.problems.polyhedra import NoSuchRow, polyhedron_of
+from checkers.support.bitsets import mask_of
 
 MAX_LISTED = 2048
 """The most members of a user's list on which all pairs are tried."""

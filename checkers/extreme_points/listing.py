@@ -5,9 +5,9 @@ from fractions import Fraction
 from math import gcd
 from typing import NamedTuple
 
-from checkers.bitsets import mask_of, members_of
-from checkers.lp.programs import Program, Reading
 from checkers.model import Instance, LimitReached, Point, Residual, simplest
+from checkers.problems.programs import Program, Reading
+from checkers.support.bitsets import mask_of, members_of
 
 MAX_ELEMENTS = 64
 MAX_PAIRS = 200_000_000

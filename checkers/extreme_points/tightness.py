@@ -3,9 +3,9 @@
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 
-from checkers.linear import Span, Vector
-from checkers.lp.programs import Program
 from checkers.model import InputError, Point, Rational, RowName, simplest
+from checkers.problems.programs import Program
+from checkers.support.linear import Span, Vector
 
 
 def tight_rank_rows(program: Program, x: Point, columns: Collection[int]) -> list[RowName]:

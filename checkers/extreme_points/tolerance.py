@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from checkers.extreme_points.tightness import moved
-from checkers.linear import Span, indicator
-from checkers.lp.programs import Program, Reading
 from checkers.model import InputError, Instance, Point, Rational, Residual, rational
+from checkers.problems.programs import Program, Reading
+from checkers.support.linear import Span, indicator
 
 _SIDE = -1
 """The column for right-hand sides. As the smallest, it holds a pivot only if the rows contradict."""

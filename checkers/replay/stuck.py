@@ -1,10 +1,9 @@
 """Claims that no step of an algorithm applies."""
 
 from checkers.axioms import check_inclusion_order
-from checkers.guarantees import largest_alpha
-from checkers.lp.certificates import proven_optimum
-from checkers.lp.relaxation import Relaxation, check_claim
-from checkers.lp.tolerance import distance, snap_lp
+from checkers.claims.lp_point import proven_optimum
+from checkers.claims.relaxation import Relaxation, check_claim
+from checkers.claims.tolerance import distance, snap_lp
 from checkers.model import (
     PAPER_ALPHA,
     Instance,
@@ -16,10 +15,11 @@ from checkers.model import (
     Solve,
     StuckState,
 )
-from checkers.naming import counted, listed
-from checkers.replay.runs import Illegal, Run, require_among
+from checkers.model.naming import counted, listed
+from checkers.model.report import Check, Outcome, failed, passed, undecided
 from checkers.replay.traces import start
-from checkers.report import Check, Outcome, failed, passed, undecided
+from checkers.runs.base import Illegal, Run, require_among
+from checkers.theorems.guarantees import largest_alpha
 
 
 def why_never_stuck(instance: Instance, algorithm: str, parameters: Parameters) -> str | None:

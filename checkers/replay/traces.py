@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from checkers.lp.relaxation import adds_nothing, check_claim
-from checkers.lp.tolerance import snap_lp
+from checkers.claims.relaxation import adds_nothing, check_claim
+from checkers.claims.tolerance import snap_lp
 from checkers.model import (
     Answer,
     InputError,
@@ -23,12 +23,12 @@ from checkers.model import (
     Status,
     Step,
 )
-from checkers.naming import counted
-from checkers.replay.laminar import LaminarRun
-from checkers.replay.rounding import RoundingRun
-from checkers.replay.runs import Illegal, Run
-from checkers.replay.sampling import SamplingRun
-from checkers.report import Check, Outcome, failed, passed, undecided
+from checkers.model.naming import counted
+from checkers.model.report import Check, Outcome, failed, passed, undecided
+from checkers.runs.base import Illegal, Run
+from checkers.runs.laminar import LaminarRun
+from checkers.runs.rounding import RoundingRun
+from checkers.runs.sampling import SamplingRun
 
 _progress = logging.getLogger("crossbound.progress")
 

@@ -2,9 +2,9 @@
 
 from functools import cache
 
-from checkers.lattices import operations_of
-from checkers.linear import Span
 from checkers.model import GraphInstance, InputError, Instance, Point, Residual, RowName
+from checkers.problems.lattices import operations_of
+from checkers.support.linear import Span
 from checkers.uncrossing.chains import uncross_to_chain
 from checkers.uncrossing.laminar import uncross_to_laminar
 from checkers.uncrossing.support import Support, checked_point

@@ -7,9 +7,9 @@ from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from itertools import combinations
 
-from checkers.lattices import Operations
-from checkers.linear import Span
 from checkers.model import LimitReached, RowKind, RowName
+from checkers.problems.lattices import Operations
+from checkers.support.linear import Span
 
 MAX_SHIFTS = 100_000
 """The most steps of `_shift_weights`, which no built-in lattice needs."""

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
-from checkers.bitsets import mask_of, members_of
 from checkers.model import GraphInstance, RowKind, RowName
+from checkers.support.bitsets import mask_of, members_of
 
 
 def vertices_of(instance: GraphInstance, row: RowName) -> Sequence[int]:

@@ -1,11 +1,11 @@
 """A residual LP, seen from one of its points."""
 
+from checkers.claims.lp_point import feasible_point
 from checkers.extreme_points.tightness import tight_rank_rows
-from checkers.linear import indicator
-from checkers.lp.certificates import feasible_point
-from checkers.lp.programs import Program
 from checkers.model import Instance, Point, Rational, Residual, RowKind, RowName
-from checkers.report import Check, failed
+from checkers.model.report import Check, failed
+from checkers.problems.programs import Program
+from checkers.support.linear import indicator
 
 
 def checked_point(name: str, instance: Instance, residual: Residual, x: Point) -> tuple[Point, Check]:

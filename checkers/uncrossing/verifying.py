@@ -4,12 +4,12 @@ from bisect import bisect_left
 from collections.abc import Sequence
 
 from checkers.axioms.laminarity import crossing_pair
-from checkers.lattices import operations_of
-from checkers.linear import Span, Vector, exact_rank
 from checkers.model import GraphInstance, Instance, Point, Residual, RowKind, RowName
-from checkers.naming import counted, row_name
-from checkers.polyhedra import NoSuchRow
-from checkers.report import Check, failed, passed, vacuous
+from checkers.model.naming import counted, row_name
+from checkers.model.report import Check, failed, passed, vacuous
+from checkers.problems.lattices import operations_of
+from checkers.problems.polyhedra import NoSuchRow
+from checkers.support.linear import Span, Vector, exact_rank
 from checkers.uncrossing.chains import crossing_members, member_of
 from checkers.uncrossing.laminar import vertices_of
 from checkers.uncrossing.support import Support, checked_point

@@ -2,7 +2,7 @@
 
 from enum import IntEnum
 
-from checkers.report import Outcome
+from checkers.model.report import Outcome
 
 
 class Exit(IntEnum):

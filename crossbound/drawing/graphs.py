@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 from checkers.formats.numerals import number_text
 from checkers.model import ArborescenceInstance, GraphInstance, RowKind
-from checkers.naming import bound_name
+from checkers.model.naming import bound_name
 from crossbound.drawing.canvas import (
     BLUE,
     FAINT,

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from checkers.formats.numerals import number_text
 from checkers.model import Instance, Rational
-from checkers.polyhedra import polyhedron_of
+from checkers.problems.polyhedra import polyhedron_of
 from crossbound.drawing.canvas import (
     BLUE,
     FOOTER,

@@ -19,9 +19,9 @@ from checkers.model import (
     RowName,
     Status,
 )
-from checkers.naming import counted
-from checkers.report import Report
-from checkers.solutions import cost_of, value_of
+from checkers.model.naming import counted
+from checkers.model.report import Report
+from checkers.problems.solutions import cost_of, value_of
 from checkers.uncrossing import build_family
 from crossbound.api import solve_lp
 from crossbound.results import Result

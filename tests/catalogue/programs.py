@@ -4,8 +4,8 @@ from dataclasses import replace
 from random import Random
 
 import refimpl
-from checkers.linear import common_denominator
 from checkers.model import Answer, Farkas, GraphInstance, LPSolution, Parameters, Residual, Solve, Status
+from checkers.support.linear import common_denominator
 from refimpl.algorithms import RULES
 from refimpl.algorithms.rounding import round_iteratively
 from refimpl.relaxation import Relaxation

@@ -6,9 +6,9 @@ from random import Random
 from hypothesis import HealthCheck, Phase, find, given, seed, settings
 
 import refimpl
-from checkers.guarantees import guarantee
 from checkers.model import DropL, DropN, Parameters, Status
-from checkers.solutions import loads
+from checkers.problems.solutions import loads
+from checkers.theorems.guarantees import guarantee
 from tests.conformance import isolated
 
 

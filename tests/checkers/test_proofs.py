@@ -17,7 +17,7 @@ from checkers.model import (
     Parameters,
     Status,
 )
-from checkers.report import Outcome
+from checkers.model.report import Outcome
 from checkers.testing.strategies import instances_for
 from refimpl import prove, solve
 from tests.checkers.judged import HALVES, NET, failures, outcomes

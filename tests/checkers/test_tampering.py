@@ -6,10 +6,10 @@ import pytest
 
 from checkers.formats import answer_from_json, answer_to_json, read_instance
 from checkers.judge import check
-from checkers.linear import exact_rank
-from checkers.lp.programs import Program
 from checkers.model import InputError, Parameters, Residual
+from checkers.problems.programs import Program
 from checkers.replay import replay
+from checkers.support.linear import exact_rank
 from refimpl import prove, solve
 from tests.checkers.judged import CHAIN, NET, NO_POINT, SPREAD
 from tests.files import CASES

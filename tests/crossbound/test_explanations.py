@@ -20,7 +20,7 @@ from checkers.model import (
     Take,
     UniformMatroid,
 )
-from checkers.replay.rules import rules_of
+from checkers.runs.rules import rules_of
 from checkers.testing.strategies import instances_for
 from crossbound import check, explain, read_instance, solve, solve_lp, write_answer
 from crossbound.cli import main

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 import refimpl
 from checkers.model import Parameters, Solve, Status
 from checkers.testing.strategies import Features, instances_for
-from tests.checkers.lp.definitions import all_rows, is_feasible, load, rank_rows, subsets
+from tests.checkers.definitions import all_rows, is_feasible, load, rank_rows, subsets
 from tests.optimal_vertices import EVERY_TYPE
 
 

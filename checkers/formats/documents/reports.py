@@ -11,7 +11,7 @@ from checkers.formats.limits import MAX_NESTING
 from checkers.formats.numerals import number_text
 from checkers.model import RowName, rational
 from checkers.model.numbers import MAX_DIGITS
-from checkers.report import Report
+from checkers.model.report import Report
 
 _TOO_LONG = 10**MAX_DIGITS
 

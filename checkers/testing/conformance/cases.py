@@ -9,7 +9,7 @@ from random import Random
 from checkers.formats import dumps, instance_to_json
 from checkers.judge import check
 from checkers.model import Answer, Farkas, Instance, LimitReached, LPSolution, Parameters, Residual, Status
-from checkers.report import Report, undecided
+from checkers.model.report import Report, undecided
 from checkers.testing.conformance.callables import Function, ask_function
 from checkers.testing.conformance.commands import Command, ask_command
 from checkers.testing.conformance.explorer import seeded_generators

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from checkers.hypotheses import applies
 from checkers.model import (
     ArborescenceInstance,
     Bound,
@@ -19,6 +18,7 @@ from checkers.model import (
 )
 from checkers.testing.strategies import Features
 from checkers.testing.strategies.scope import Scope
+from checkers.theorems.hypotheses import applies
 
 
 class _Graph(NamedTuple):

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from checkers.formats import answer_to_json, dumps, write_atomically, write_instance
 from checkers.model import Answer, GraphInstance, Instance
-from checkers.naming import counted
-from checkers.report import Report
+from checkers.model.naming import counted
+from checkers.model.report import Report
 
 
 class FailureKind(StrEnum):

@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import TypedDict
 
-from checkers.costs import Against
+from checkers.claims.cost import Against
 from checkers.formats import instance_to_json
-from checkers.hypotheses import require_hypotheses
 from checkers.model import (
     ALGORITHMS,
     InputError,
@@ -19,6 +18,7 @@ from checkers.model import (
     rational,
 )
 from checkers.testing.strategies import Features, instances_for
+from checkers.theorems.hypotheses import require_hypotheses
 
 
 class Options(TypedDict, total=False):

@@ -6,7 +6,6 @@ from dataclasses import replace
 from itertools import islice
 from time import monotonic
 
-from checkers.hypotheses import require_hypotheses
 from checkers.model import HypothesisError, Instance
 from checkers.testing.conformance.cases import Examiner
 from checkers.testing.conformance.explorer import Explorer
@@ -17,6 +16,7 @@ from checkers.testing.conformance.simplifications import (
     Simplification,
     complexity,
 )
+from checkers.theorems.hypotheses import require_hypotheses
 
 _progress = logging.getLogger("crossbound.progress")
 

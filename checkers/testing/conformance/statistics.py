@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from checkers.model import Farkas, LPSolution, Status
-from checkers.report import Outcome
+from checkers.model.report import Outcome
 from checkers.testing.conformance.cases import Survived
 
 

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 from checkers.formats import instance_to_json, report_to_json
 from checkers.model import Instance
-from checkers.naming import counted
-from checkers.report import Check, Outcome
+from checkers.model.naming import counted
+from checkers.model.report import Check, Outcome
 from checkers.testing.conformance import wording
 from checkers.testing.conformance.failures import Counterexample
 from checkers.testing.conformance.settings import Settings

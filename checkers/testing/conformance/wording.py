@@ -7,8 +7,8 @@ from typing import Any
 
 from checkers.formats import dumps, instance_to_json
 from checkers.model import Instance
-from checkers.naming import counted
-from checkers.report import Outcome
+from checkers.model.naming import counted
+from checkers.model.report import Outcome
 from checkers.testing.conformance.failures import Counterexample, FailureKind, size_of
 from checkers.testing.conformance.settings import Settings
 from checkers.testing.conformance.statistics import Statistics

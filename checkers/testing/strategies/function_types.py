@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Sequence
 from random import Random
 
 from checkers.model import CoverFunction, Function, Matroid, OracleFunction, SpanningFunction, TableFunction
-from checkers.ranks import supermodular_function
+from checkers.problems.ranks import supermodular_function
 from checkers.testing.strategies.choices import middling, one_type, partition, subset
 from checkers.testing.strategies.features import Features
 from checkers.testing.strategies.matroid_types import Blocks, block_matroid, block_types, random_matroid

@@ -16,7 +16,7 @@ from checkers.model import (
     PathLattice,
     SupermodularSystem,
 )
-from checkers.ranks import supermodular_function
+from checkers.problems.ranks import supermodular_function
 from checkers.testing.strategies.choices import one_type, partition, shuffled
 from checkers.testing.strategies.features import Features
 from checkers.testing.strategies.function_types import random_function

@@ -20,7 +20,7 @@ from checkers.model import (
     TransversalMatroid,
     UniformMatroid,
 )
-from checkers.ranks import rank_function
+from checkers.problems.ranks import rank_function
 from checkers.testing.strategies.choices import (
     laminar_family,
     middling,

@@ -7,8 +7,8 @@ from fractions import Fraction
 from random import Random
 from typing import NamedTuple, TypeVar
 
-from checkers.linear import Span, indicator
 from checkers.model import Rational, simplest
+from checkers.support.linear import Span, indicator
 from checkers.testing.strategies.choices import Choices, shuffled, subset
 from checkers.testing.strategies.scope import Scope
 

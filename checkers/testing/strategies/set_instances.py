@@ -24,7 +24,7 @@ from checkers.model import (
     SpanningFunction,
     SupermodularSystem,
 )
-from checkers.ranks import supermodular_function
+from checkers.problems.ranks import supermodular_function
 from checkers.testing.strategies import set_plans
 from checkers.testing.strategies.choices import Choices, one_type, shuffled
 from checkers.testing.strategies.features import Features

@@ -7,7 +7,7 @@ from itertools import pairwise
 from random import Random
 
 from checkers.model import Matroid, Rational
-from checkers.ranks import rank_function
+from checkers.problems.ranks import rank_function
 from checkers.testing.strategies.choices import partition, shuffled
 from checkers.testing.strategies.lattice_types import planar_graph, prefix_cuts, random_path
 from checkers.testing.strategies.plans import Pair, Plan, Seesaw, mixture, rows_of, whole_groups

@@ -10,7 +10,6 @@ import pytest
 
 from checkers.axioms import check_axioms, check_inclusion_order, check_star
 from checkers.formats import read_instance
-from checkers.lattices import operations_of
 from checkers.model import (
     CoverFunction,
     CutLattice,
@@ -24,8 +23,9 @@ from checkers.model import (
     SupermodularSystem,
     UniformMatroid,
 )
-from checkers.polyhedra import polyhedron_of
-from checkers.report import Outcome, Report
+from checkers.model.report import Outcome, Report
+from checkers.problems.lattices import operations_of
+from checkers.problems.polyhedra import polyhedron_of
 from tests.files import CASES
 
 DIAMOND = ExplicitLattice(

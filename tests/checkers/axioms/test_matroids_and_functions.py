@@ -23,7 +23,7 @@ from checkers.model import (
     SupermodularSystem,
     TableFunction,
 )
-from checkers.report import Outcome, Report
+from checkers.model.report import Outcome, Report
 
 NO_MATROID = BasesMatroid([[0, 1], [2, 3]])
 

@@ -21,7 +21,7 @@ from checkers.model import (
     UniformMatroid,
 )
 from checkers.replay import replay
-from checkers.replay.rules import rules_of
+from checkers.runs.rules import rules_of
 from refimpl import prove, solve
 from tests.checkers.judged import BEST, FREE, HALVES, NET, SPREAD, SPREAD_POINT, failures
 

@@ -7,10 +7,7 @@ import pytest
 from sympy import Matrix
 
 from checkers.axioms import check_axioms
-from checkers.bitsets import members_of
 from checkers.formats import read_instance
-from checkers.lattices import operations_of
-from checkers.lp.programs import Program
 from checkers.model import (
     ArborescenceInstance,
     Bound,
@@ -31,7 +28,10 @@ from checkers.model import (
     RowName,
     SpanningTreeInstance,
 )
-from checkers.report import Outcome, Report
+from checkers.model.report import Outcome, Report
+from checkers.problems.lattices import operations_of
+from checkers.problems.programs import Program
+from checkers.support.bitsets import members_of
 from checkers.uncrossing import build_family, chains, check_family
 from checkers.uncrossing.building import uncrossed_basis
 from checkers.uncrossing.support import Support

@@ -11,8 +11,8 @@ from benchmarks.instances import degree_two, small_fractional
 from checkers.testing.strategies import Features
 from crossbound import Branch
 from crossbound.constructions import gap_instance
+from tests.checkers.definitions import all_rows
 from tests.checkers.judged import NET
-from tests.checkers.lp.definitions import all_rows
 from tests.refimpl.brute_force import cost, misses, small_instances, solutions
 
 

@@ -5,8 +5,8 @@ import pytest
 
 import crossbound
 from checkers.enumeration import all_solutions
-from checkers.lp.programs import Program
 from checkers.model import ArborescenceInstance, Bound, InputError, LimitReached, Residual, Status
+from checkers.problems.programs import Program
 from crossbound.constructions import gap_instance
 
 

@@ -15,7 +15,7 @@ from checkers.model import (
     SpanningTreeInstance,
     UniformMatroid,
 )
-from checkers.solutions import check_solution, loads
+from checkers.problems.solutions import check_solution, loads
 from crossbound import solve
 from crossbound.constructions import LabelCover, LabelCoverReduction, TreeReduction, planted_label_cover
 

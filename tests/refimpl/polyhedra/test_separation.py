@@ -14,7 +14,7 @@ from refimpl import prove
 from refimpl.lp.vectors import scaled
 from refimpl.polyhedra import polyhedron_of
 from refimpl.polyhedra.matroids import matroid_of
-from tests.checkers.lp.definitions import holds, load, rank_rows, ranks
+from tests.checkers.definitions import holds, load, rank_rows, ranks
 from tests.optimal_vertices import EVERY_TYPE
 from tests.refimpl.brute_force import small_instances
 

@@ -14,8 +14,8 @@ from checkers.model import (
     MatroidInstance,
     Residual,
 )
-from checkers.ranks import rank_function
-from checkers.report import Outcome
+from checkers.model.report import Outcome
+from checkers.problems.ranks import rank_function
 from checkers.testing.strategies import Features, laminar_families, lattices, matroids, supermodular_functions
 from tests.catalogue.shares import drawn, simplest
 

@@ -1,0 +1,96 @@
+"""Holding a solution's loads to a guarantee."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from checkers.model import GraphInstance, Instance
+from checkers.model.naming import bound_name, counted
+from checkers.model.report import Check, failed, passed, vacuous
+from checkers.problems.solutions import loads
+from checkers.problems.structures import Structure, structure_of
+from checkers.theorems.guarantees import Guarantee, LoadRange
+
+
+class _Miss(NamedTuple):
+    violation: int
+    allowance: int
+    bound: int
+    side: str
+
+
+def check_load(instance: Instance, selected: Sequence[int], guarantee: Guarantee) -> Check:
+    """`load`, for a `selected` that is a solution: whether each bound's load is in its allowed range.
+
+    The witness has, on a pass too, the largest `violation` of a bound, the `allowance` of that bound, and
+    how many of the `bounds` are `exceeded`, and `tight`: exceeded by their whole allowance.
+    """
+    counts = loads(instance, selected)
+    misses = []
+    for number, (bound, load, allowed) in enumerate(
+        zip(instance.bounds, counts, guarantee.allowed, strict=True)
+    ):
+        if bound.upper is not None and allowed.most is not None and load > min(bound.upper, allowed.most):
+            misses.append(_Miss(load - bound.upper, allowed.most - bound.upper, number, "over"))
+        if bound.lower is not None and allowed.least is not None and load < bound.lower:
+            misses.append(_Miss(bound.lower - load, bound.lower - allowed.least, number, "under"))
+    exceeded = len({miss.bound for miss in misses})
+    beyond = [miss for miss in misses if miss.violation > miss.allowance]
+    worst = max(beyond or misses, key=lambda miss: (miss.violation, -miss.allowance), default=None)
+    witness: dict[str, object] = {
+        "violation": worst.violation if worst else 0,
+        "allowance": worst.allowance if worst else _least_allowance(instance, guarantee),
+        "exceeded": exceeded,
+        "tight": sum(miss.violation == miss.allowance for miss in misses),
+        "bounds": len(counts),
+    }
+    if worst and beyond:
+        return _failure(instance, selected, guarantee, worst, witness)
+    if not counts:
+        return vacuous("load", "there are no bounds", witness)
+    if worst:
+        used = f"at most {worst.violation} {worst.side} a bound, of {worst.allowance} allowed"
+        used += f" by {guarantee.algorithm}; {exceeded} of {counted(len(counts), 'bound')} exceeded"
+    elif witness["allowance"]:
+        used = f"every bound is met, though {guarantee.algorithm} may miss one by {witness['allowance']}"
+    else:
+        used = f"every bound is met, as {guarantee.algorithm} requires"
+    structure = structure_of(instance)
+    if any(_can_be_missed(structure, number, allowed) for number, allowed in enumerate(guarantee.allowed)):
+        return passed("load", used, witness)
+    return vacuous("load", f"{used}; no solution could use more than is allowed", witness)
+
+
+def _failure(
+    instance: Instance, selected: Sequence[int], guarantee: Guarantee, miss: _Miss, witness: dict[str, object]
+) -> Check:
+    elements = sorted(set(selected).intersection(instance.bound_elements[miss.bound]))
+    allowed = guarantee.allowed[miss.bound]
+    limit = f"at most {allowed.most}" if miss.side == "over" else f"at least {allowed.least}"
+    detail = f"{bound_name(instance, miss.bound)} has load {len(elements)}, but should have {limit}"
+    witness = {**witness, "bound": miss.bound, "load": len(elements), "elements": elements}
+    return failed("load", f"{detail} ({guarantee.algorithm}: {guarantee.statement})", witness)
+
+
+def _least_allowance(instance: Instance, guarantee: Guarantee) -> int:
+    sides = (
+        pair
+        for bound, allowed in zip(instance.bounds, guarantee.allowed, strict=True)
+        for pair in ((bound.upper, allowed.most), (bound.lower, allowed.least))
+    )
+    return min(
+        (abs(limit - side) for side, limit in sides if side is not None and limit is not None), default=0
+    )
+
+
+def _can_be_missed(structure: Structure, number: int, allowed: LoadRange) -> bool:
+    """False only if every solution's load is in range. The cheap reasons come first."""
+    instance = structure.instance
+    elements = instance.bound_elements[number]
+    largest = len(elements) if structure.cardinality is None else min(len(elements), structure.cardinality)
+    if allowed.most is not None and largest > allowed.most and structure.most(elements) > allowed.most:
+        return True
+    is_cut = isinstance(instance, GraphInstance) and not instance.directed and instance.shores[number]
+    smallest = 1 if is_cut and elements else 0
+    return (
+        allowed.least is not None and smallest < allowed.least and structure.fewest(elements) < allowed.least
+    )

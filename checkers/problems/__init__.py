@@ -1,0 +1,1 @@
+"""What each problem is: its solutions, rows, separation, ranks and lattice operations."""

@@ -1,0 +1,186 @@
+"""The polyhedra x(S) ≥ r(S) of supermodular functions: one on closed sets, or two on all sets."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import cached_property
+from itertools import islice
+from math import ceil
+
+from checkers.model import (
+    CoverFunction,
+    Function,
+    GraphicMatroid,
+    PartitionMatroid,
+    Point,
+    RowKind,
+    RowName,
+    SpanningFunction,
+    TableFunction,
+    UniformMatroid,
+)
+from checkers.problems.polyhedra.base import NoSuchRow, Polyhedron, Row, foreign, positions, row_on
+from checkers.problems.polyhedra.forests import saturated_parts
+from checkers.problems.polyhedra.submodular import exceeded_set
+from checkers.problems.ranks import SetFunction, supermodular_function
+from checkers.problems.ranks.matroids import capacities, numbered_ends
+from checkers.support.bitsets import members_of
+from checkers.support.linear import over_common_denominator
+
+
+class Demands:
+    """A supermodular function r on the sets that are closed under `implications`."""
+
+    def __init__(self, function: Function, size: int, implications: Sequence[tuple[int, int]] = ()) -> None:
+        self.value = supermodular_function(function, size)
+        self.implications = implications
+        self._function, self._size = function, size
+
+    def unmet(self, x: Point) -> Collection[int] | None:
+        """A closed set S with x(S) < r(S), if there is one."""
+        if isinstance(self._function, TableFunction):
+            return self._unmet_in_table(self._function.values, x)
+        opposite = {element: -value for element, value in x.items()}
+        if self.implications:
+            penalties = [max(drop, ceil(x.get(element, 0))) for element, drop in enumerate(self._drops)]
+            extension = _Extension(_Negative(self.value), self._closures, penalties)
+            found = exceeded_set(extension, opposite, self._size)
+            return None if found is None else extension.closure(found)
+        candidate = self._least_slack_set(x)
+        if candidate is None:
+            return exceeded_set(_Negative(self.value), opposite, self._size)
+        weights, unit = over_common_denominator(x)
+        return candidate if sum(weights.get(e, 0) for e in candidate) < unit * self.value(candidate) else None
+
+    def _least_slack_set(self, x: Point) -> list[int] | None:
+        """A set that minimizes x(S) − r(S), if the structure has its own way to find one."""
+        match self._function:
+            case CoverFunction(blocks, demands):
+                return _short_blocks(zip(blocks, demands, strict=True), x)
+            case SpanningFunction(UniformMatroid() | PartitionMatroid() as matroid):
+                limits = capacities(matroid, self._size)
+                return _short_blocks(((block, min(len(block), most)) for block, most in limits), x)
+            case SpanningFunction(GraphicMatroid() as graphic):
+                order, ends = numbered_ends(graphic)
+                part = saturated_parts(order, ends, x).find
+                return [edge for edge, (u, v) in enumerate(ends) if part(u) != part(v)]
+            case _:
+                return None
+
+    def _unmet_in_table(self, values: Sequence[int], x: Point) -> list[int] | None:
+        weights, unit = over_common_denominator(x)
+        sums = [0]
+        for element in range(self._size):
+            weight = weights.get(element, 0)
+            sums += [total + weight for total in sums]
+        for mask, (total, value) in enumerate(zip(sums, values, strict=True)):
+            if total < unit * value and all(mask >> b & 1 for a, b in self.implications if mask >> a & 1):
+                return members_of(mask)
+        return None
+
+    @cached_property
+    def _closures(self) -> list[frozenset[int]]:
+        """For each element, the least closed set that holds it."""
+        import networkx as nx
+
+        graph: nx.DiGraph[int] = nx.DiGraph()
+        graph.add_nodes_from(range(self._size))
+        graph.add_edges_from(self.implications)
+        return [frozenset({element, *nx.descendants(graph, element)}) for element in range(self._size)]
+
+    @cached_property
+    def _drops(self) -> list[int]:
+        """For each element, the most that −r falls when it joins a closed set, with those tied to it."""
+        if self.value.gain_range is not None:
+            return [self.value.gain_range[1]] * self._size
+        drops = []
+        for element, implied in enumerate(self._closures):
+            without = frozenset(e for e, closure in enumerate(self._closures) if element not in closure)
+            drops.append(self.value(without | implied) - self.value(without))
+        return drops
+
+
+def _short_blocks(demands: Iterable[tuple[Sequence[int], int]], x: Point) -> list[int]:
+    """The elements below 1 of the blocks that miss their demand when x is cut off at 1."""
+    weights, unit = over_common_denominator(x)
+    return [
+        element
+        for block, demand in demands
+        if sum(min(unit, weights.get(element, 0)) for element in block) < unit * demand
+        for element in block
+        if weights.get(element, 0) < unit
+    ]
+
+
+class _Negative(SetFunction):
+    def __init__(self, function: SetFunction) -> None:
+        self._function = function
+        if function.gain_range is not None:
+            self.gain_range = (-function.gain_range[1], -function.gain_range[0])
+
+    def __call__(self, elements: Collection[int]) -> int:
+        return -self._function(elements)
+
+    def gains(self, base: frozenset[int], order: Sequence[int]) -> list[int]:
+        return [-gain for gain in self._function.gains(base, order)]
+
+
+class _Extension(SetFunction):
+    """A submodular function on closed sets, extended to all: its value on the closure, plus a penalty for
+    each element that the closure adds. Penalties that make the function monotone keep it submodular.
+    """
+
+    def __init__(self, function: SetFunction, closures: Sequence[frozenset[int]], penalties: Sequence[int]):
+        self._function, self._closures, self._penalties = function, closures, penalties
+
+    def closure(self, elements: Iterable[int]) -> frozenset[int]:
+        return frozenset().union(*(self._closures[element] for element in elements))
+
+    def __call__(self, elements: Collection[int]) -> int:
+        closed = self.closure(elements)
+        return self._function(closed) + sum(self._penalties[e] for e in closed.difference(elements))
+
+    def gains(self, base: frozenset[int], order: Sequence[int]) -> list[int]:
+        start = self.closure(base)
+        closed, groups = set(start), []
+        for element in order:
+            groups.append(self._closures[element] - closed)
+            closed |= groups[-1]
+        added = [element for group in groups for element in group]
+        inner = zip(added, self._function.gains(start, added), strict=True)
+        return [
+            sum(gain + self._penalties[e] for e, gain in islice(inner, len(group))) - self._penalties[element]
+            for element, group in zip(order, groups, strict=True)
+        ]
+
+
+class SupermodularPolyhedron(Polyhedron):
+    """x(S) ≥ r(S), with one function r for each kind of row."""
+
+    def __init__(self, demands: Mapping[RowKind, Demands], size: int) -> None:
+        self._demands, self._size = demands, size
+
+    def equations(self) -> Sequence[RowName]:
+        return []
+
+    def row(self, name: RowName, among: Collection[int]) -> Row:
+        demands = next((found for kind, found in self._demands.items() if kind == name.kind), None)
+        if demands is None:
+            raise foreign(name)
+        members = positions(name, self._size, "element")
+        for element, implied in demands.implications:
+            if element in members and implied not in members:
+                raise NoSuchRow(f"it holds element {element} and not {implied}, so it is not closed")
+        return row_on(members, among, lower=demands.value(members))
+
+    def violated(self, x: Point) -> RowName | None:
+        for kind, demands in self._demands.items():
+            if (members := demands.unmet(x)) is not None:
+                return RowName.on(kind, members)
+        return None
+
+    def full_rank(self) -> int:
+        return max(demands.value(range(self._size)) for demands in self._demands.values())
+
+
+def intersection_polytope(functions: Sequence[Function], size: int) -> SupermodularPolyhedron:
+    first, second = (Demands(function, size) for function in functions)
+    return SupermodularPolyhedron({RowKind.FIRST: first, RowKind.SECOND: second}, size)

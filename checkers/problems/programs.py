@@ -1,0 +1,157 @@
+"""The linear program of one iteration, as the checkers derive it from the instance."""
+
+import reprlib
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
+from fractions import Fraction
+from functools import cached_property
+from itertools import repeat
+from typing import NamedTuple
+
+from checkers.model import Instance, Point, Rational, Residual, RowKind, RowName, simplest
+from checkers.model.naming import element_name, is_position, number, row_name
+from checkers.problems.polyhedra import NoSuchRow, Row, polyhedron_of
+from checkers.support.bitsets import members_of
+from checkers.support.linear import common_denominator, indicator, over_common_denominator
+
+
+class Reading(NamedTuple):
+    """The `value` that x gives to `row`. Without a `name`, the row is 0 ≤ x ≤ 1 on one element."""
+
+    name: RowName | None
+    row: Row
+    value: Rational
+
+    @property
+    def side(self) -> Rational:
+        """The side that x misses, if the row is violated."""
+        _, lower, upper = self.row
+        return lower if lower is not None and self.value < lower else upper or 0
+
+    def describe(self, instance: Instance) -> str:
+        """The violation in words."""
+        elements, lower, upper = self.row
+        subject = element_name(instance, elements[0]) if self.name is None else row_name(instance, self.name)
+        relation = "" if lower == upper else "at least " if self.value < self.side else "at most "
+        return f"x on {subject} is {number(self.value)}, but should be {relation}{number(self.side)}"
+
+    def witness(self) -> dict[str, object]:
+        elements, lower, upper = self.row
+        return {"row": self.name, "elements": elements, "value": self.value, "lower": lower, "upper": upper}
+
+
+class Program:
+    """Its variables are the undecided elements; each side is lowered by the chosen elements of its row."""
+
+    def __init__(self, instance: Instance, residual: Residual) -> None:
+        self.instance, self.residual = instance, residual
+        self.polyhedron = polyhedron_of(instance, residual.covering)
+
+    def row(self, name: RowName) -> Row:
+        """The row on the undecided elements. Raises NoSuchRow: the name is not trusted."""
+        original = self.sides(name)
+        if name.kind == RowKind.BOUND:
+            return original
+        row = self.polyhedron.row(name, self._present)
+        elements = [element for element in row.elements if element not in self.residual.chosen]
+        taken = len(row.elements) - len(elements)
+        return Row(elements, *(None if side is None else side - taken for side in (row.lower, row.upper)))
+
+    def sides(self, name: RowName) -> Row:
+        """A bound as it stands, or the unlowered sides of a rank row, without its elements."""
+        if not isinstance(name, RowName):
+            raise NoSuchRow(f"{reprlib.repr(name)} is not the name of a row")
+        try:
+            return self._bound(name) if name.kind == RowKind.BOUND else self.polyhedron.row(name, ())
+        except NoSuchRow as error:
+            raise NoSuchRow(f"{name.kind} {reprlib.repr(name.of)} is not a row: {error}") from error
+
+    def whole(self, x: Point) -> dict[int, Rational]:
+        """x with the chosen elements, as the polytope takes it."""
+        return {**indicator(self.residual.chosen), **x}
+
+    def cost(self, x: Point) -> Rational:
+        weights, unit = over_common_denominator(x)
+        costs = self.instance.costs
+        return simplest(Fraction(sum(costs[element] * weight for element, weight in weights.items()), unit))
+
+    def violation(self, x: Point) -> Reading | None:
+        """A constraint that x violates, or None if x is feasible. A decided element must be 0."""
+        weights, unit = over_common_denominator(x)
+        for element, weight in weights.items():
+            upper = int(element in self.residual.undecided)
+            if not 0 <= weight <= upper * unit:
+                return Reading(None, Row([element], 0, upper), x[element])
+        names = [*self.polyhedron.equations(), *self.bound_names]
+        for name, (below, above) in zip(names, self.slacks(names, x), strict=True):
+            if below < 0 or above < 0:
+                return self.reading(name, x)
+        violated = self.polyhedron.violated(self.whole(x))
+        return None if violated is None else self.reading(violated, x)
+
+    def reading(self, name: RowName, x: Point) -> Reading:
+        row = self.row(name)
+        return Reading(name, row, simplest(sum(x[element] for element in row.elements if element in x)))
+
+    @cached_property
+    def bound_names(self) -> list[RowName]:
+        return [RowName(RowKind.BOUND, (index,)) for index in self.residual.bounds]
+
+    def slacks(self, names: Sequence[RowName], x: Point) -> Iterator[tuple[int, int]]:
+        """For each row, numbers with the signs of value − lower and upper − value; 1 for a missing side."""
+        rows = [self.sides(name) for name in names]
+        weights, unit = over_common_denominator(x)
+        ranks = iter(self._rank_values([name for name in names if name.kind != RowKind.BOUND], weights, unit))
+        for name, (elements, lower, upper) in zip(names, rows, strict=True):
+            value = sum(map(weights.get, elements, repeat(0))) if name.kind == RowKind.BOUND else next(ranks)
+            yield (
+                1 if lower is None else value * lower.denominator - lower.numerator * unit,
+                1 if upper is None else upper.numerator * unit - value * upper.denominator,
+            )
+
+    def denominator(self, x: Point) -> int:
+        """Every slack at x is a multiple of one over this."""
+        sides = [side for _, *both in self.residual.bounds.values() for side in both if side is not None]
+        return common_denominator([*x.values(), *sides])
+
+    def vectors(self, names: Sequence[RowName], columns: Collection[int]) -> list[dict[int, int]]:
+        """The coefficients of existing rows on `columns`, which are undecided elements."""
+        kept = set(columns)
+        vectors = [
+            indicator(kept.intersection(self._bound(name).elements)) if name.kind == RowKind.BOUND else {}
+            for name in names
+        ]
+        ranks = [index for index, name in enumerate(names) if name.kind != RowKind.BOUND]
+        for column, mask in zip(
+            kept, self.polyhedron.incidence([names[i] for i in ranks], kept), strict=True
+        ):
+            for bit in members_of(mask):
+                vectors[ranks[bit]][column] = 1
+        return vectors
+
+    @cached_property
+    def _present(self) -> frozenset[int]:
+        return self.residual.chosen | self.residual.undecided
+
+    @cached_property
+    def _bounds(self) -> dict[int, Row]:
+        return {index: Row._make(bound) for index, bound in self.residual.bounds.items()}
+
+    def _bound(self, name: RowName) -> Row:
+        if not isinstance(name.of, tuple) or len(name.of) != 1 or not is_position(name.of[0]):
+            raise NoSuchRow("it should name one bound")
+        if (row := self._bounds.get(name.of[0])) is None:
+            raise NoSuchRow("no live bound has that number")
+        return row
+
+    def _rank_values(self, names: Sequence[RowName], weights: dict[int, int], unit: int) -> list[int]:
+        """Each row's value with the chosen elements, over `unit`. Elements in the same rows go together."""
+        whole = dict.fromkeys(self.residual.chosen, unit) | weights
+        by_mask: Counter[int] = Counter()
+        for mask, weight in zip(self.polyhedron.incidence(names, whole), whole.values(), strict=True):
+            by_mask[mask] += weight
+        values = [0] * len(names)
+        for mask, weight in by_mask.items():
+            for index in members_of(mask):
+                values[index] += weight
+        return values

@@ -1,7 +1,0 @@
-"""The checkers' own rank functions of matroids, and values of supermodular functions."""
-
-from checkers.ranks.base import SetFunction
-from checkers.ranks.matroids import rank_function
-from checkers.ranks.supermodular import supermodular_function
-
-__all__ = ["SetFunction", "rank_function", "supermodular_function"]

@@ -1,0 +1,109 @@
+"""Iterative rounding: discard, take and drop, until nothing is undecided."""
+
+from collections.abc import Sequence
+
+from checkers.model import ArborescenceInstance, Discard, Drop, Instance, Parameters, Rational, Step, Take
+from checkers.model.naming import bound_name, counted, element_name, listed, number
+from checkers.runs.base import Illegal, Run, require_among
+from checkers.runs.rules import rules_of
+
+
+class FixingRun(Run):
+    """A run that discards elements with x = 0 and takes those with x = 1, unless a subclass takes more."""
+
+    def threshold(self, element: int) -> Rational:
+        return 1
+
+    def charge(self, element: int) -> Rational:
+        return 1
+
+    def round(self, step: Step) -> None:
+        match step:
+            case Discard(None):
+                self.state.discard_zeros()
+            case Discard(elements) if elements is not None:
+                self._discard(elements)
+            case Take(elements):
+                self._take(elements)
+            case _:
+                super().round(step)
+
+    def _discard(self, elements: Sequence[int]) -> None:
+        require_among(elements, self.state.undecided, "element", "undecided")
+        for element in elements:
+            if self.state.value(element):
+                raise self._wrong_value(element, "x = 0")
+        self.state.discard(elements)
+
+    def _take(self, elements: Sequence[int]) -> None:
+        require_among(elements, self.state.undecided, "element", "undecided")
+        for element in elements:
+            if self.state.value(element) < (least := self.threshold(element)):
+                raise self._wrong_value(element, "x = 1" if least == 1 else f"x ≥ {least}")
+        self.state.take(elements, self.charge)
+
+    def _wrong_value(self, element: int, needed: str) -> Illegal:
+        name, value = element_name(self.instance, element), self.state.value(element)
+        return Illegal(f"{name} has x = {number(value)}, but should have {needed}", element=element, x=value)
+
+    @property
+    def finished(self) -> bool:
+        return not self.state.undecided
+
+    def require_result(self, selected: Sequence[int]) -> None:
+        if not self.finished:
+            left = sorted(self.state.undecided)
+            detail = (
+                f"leaves {counted(len(left), 'element')} undecided, {listed(left)}, but should leave none"
+            )
+            raise Illegal(detail, undecided=left)
+        require_among(selected, self.state.chosen, "element", "taken by the run")
+        # Of the arcs that it took, a run returns any arborescence.
+        unused = sorted(self.state.chosen.difference(selected))
+        if unused and not isinstance(self.instance, ArborescenceInstance):
+            raise Illegal(
+                f"takes {element_name(self.instance, unused[0])}, but it is not selected", unused=unused
+            )
+
+    def next_step(self) -> Step | None:
+        x = self.state.point()
+        if len(x) < len(self.state.undecided):
+            return Discard()
+        large = [element for element, value in x.items() if value >= self.threshold(element)]
+        return Take(large) if large else None
+
+
+class RoundingRun(FixingRun):
+    """Every algorithm that drops bounds one by one."""
+
+    def __init__(self, instance: Instance, algorithm: str, parameters: Parameters) -> None:
+        super().__init__(instance, algorithm)
+        self.rules = rules_of(instance, algorithm, parameters)
+
+    def threshold(self, element: int) -> Rational:
+        bounded, free = self.rules.take_from, self.rules.take_free_from
+        return free if free != bounded and self.state.is_free(element) else bounded
+
+    def charge(self, element: int) -> Rational:
+        return self.state.value(element) if self.rules.charge is None else self.rules.charge
+
+    def round(self, step: Step) -> None:
+        if not isinstance(step, Drop):
+            super().round(step)
+            return
+        require_among(step.bounds, self.state.bounds, "bound", "live")
+        for bound in step.bounds:
+            if objection := self._objection(bound):
+                left, sides = sorted(self.state.left(bound)), self.state.bounds[bound]
+                detail = f"{bound_name(self.instance, bound)} has {objection}"
+                raise Illegal(detail, bound=bound, left=left, lower=sides.lower, upper=sides.upper)
+        self.state.drop(step.bounds)
+
+    def _objection(self, bound: int) -> str | None:
+        return self.rules.objection(len(self.state.left(bound)), self.state.bounds[bound])
+
+    def next_step(self) -> Step | None:
+        if step := super().next_step():
+            return step
+        droppable = [bound for bound in self.state.bounds if not self._objection(bound)]
+        return Drop(droppable) if droppable else None

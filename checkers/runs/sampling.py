@@ -1,0 +1,52 @@
+"""The trials of `randomized`. A trace cannot show that coins were fair, only that each R was possible."""
+
+from collections.abc import Sequence
+
+from checkers.model import Instance, Parameters, Step, Trial
+from checkers.model.naming import element_name
+from checkers.problems.structures import structure_of
+from checkers.runs.base import Illegal, Run, require_among
+from checkers.theorems.guarantees import sampling_rate
+
+
+class SamplingRun(Run):
+    def __init__(self, instance: Instance, parameters: Parameters) -> None:
+        super().__init__(instance, "randomized")
+        self.rate = sampling_rate(instance)
+        self.single_trial = bool(parameters.single_trial)
+        self.sample: frozenset[int] | None = None
+
+    def prepare_solve(self) -> None:
+        if self.vertices:
+            raise Illegal("solves a second time, but randomized solves once")
+
+    def round(self, step: Step) -> None:
+        if not isinstance(step, Trial):
+            super().round(step)
+            return
+        if self.single_trial and self.sample is not None:
+            raise Illegal("is a second trial, but the run should have a single one")
+        require_among(step.sample, self.state.point(), "element", "in the support of x")
+        sample = frozenset(map(int, step.sample))
+        for element in self._certain():
+            if element not in sample:
+                chance = f"ρx = {self.rate * self.state.value(element)} ≥ 1"
+                detail = f"leaves out {element_name(self.instance, element)}, but {chance} puts it in every R"
+                raise Illegal(detail, element=element, x=self.state.value(element), rate=self.rate)
+        self.sample = sample
+
+    def _certain(self) -> list[int]:
+        return [element for element, value in self.state.x.items() if self.rate * value >= 1]
+
+    @property
+    def finished(self) -> bool:
+        return self.sample is not None and structure_of(self.instance).suffices(self.sample)
+
+    def require_result(self, selected: Sequence[int]) -> None:
+        if self.sample is None:
+            raise Illegal("has no trial, but should have at least one")
+        require_among(selected, self.sample, "element", "in the last R")
+
+    def next_step(self) -> Step | None:
+        """The smallest R that is possible, which is the likeliest to hold no basis."""
+        return None if self.single_trial and self.sample is not None else Trial(self._certain())

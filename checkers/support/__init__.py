@@ -1,0 +1,1 @@
+"""Bit sets, caches, union-find, linear algebra and logarithms: nothing here knows a problem."""

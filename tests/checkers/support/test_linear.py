@@ -1,0 +1,51 @@
+from fractions import Fraction
+from random import Random
+
+import pytest
+
+from checkers.model import LimitReached
+from checkers.support.linear import Span, exact_rank, over_common_denominator
+
+
+def random_vectors(rng):
+    entries = [0, 0, 0, 1, 1, -1, 2, Fraction(2, 3)]
+    return [{column: rng.choice(entries) for column in range(6)} for _ in range(rng.randint(0, 7))]
+
+
+def test_span_agrees_with_sympy():
+    rng, dependent = Random(0), 0
+    for _ in range(60):
+        span, vectors = Span(), random_vectors(rng)
+        for count, vector in enumerate(vectors, start=1):
+            known = vector in span
+            assert span.add(vector) is not known
+            assert len(span) == exact_rank(vectors[:count])
+            dependent += known
+    assert dependent > 5
+
+
+@pytest.mark.parametrize("columns", [range(6), range(8), [4, 1, 2]])
+def test_kernel_is_a_basis_of_the_orthogonal_vectors(columns):
+    rng = Random(1)
+    for _ in range(30):
+        vectors = random_vectors(rng)
+        kernel = Span(vectors).kernel(columns)
+        restricted = [{column: vector.get(column, 0) for column in columns} for vector in vectors]
+        assert exact_rank(kernel) == len(kernel) == len(columns) - exact_rank(restricted)
+        assert all(sum(d[key] * vector[key] for key in d) == 0 for d in kernel for vector in restricted)
+
+
+def test_a_tiny_difference_counts():
+    vectors = [{0: 1, 1: 1}, {0: 1, 1: 1 + Fraction(1, 10**30)}]
+    assert len(Span(vectors)) == exact_rank(vectors) == 2
+
+
+def test_span_leaves_its_arguments_alone():
+    vectors = [{0: 2, 1: 4}, {1: 3}]
+    Span(vectors)
+    assert vectors == [{0: 2, 1: 4}, {1: 3}]
+
+
+def test_a_common_denominator_has_a_limit():
+    with pytest.raises(LimitReached, match="denominator"):
+        over_common_denominator({key: Fraction(1, 10**3900 + key) for key in range(100)})
