@@ -15,6 +15,7 @@ from checkers.model import (
     HypothesisError,
     InputError,
     Instance,
+    LimitReached,
     LPSolution,
     Parameters,
     Prover,
@@ -25,14 +26,14 @@ from checkers.model import (
     located,
     rational,
 )
+from checkers.model.guarantees import Guarantee
 from checkers.model.report import Check, Report, failed, passed, undecided
 from checkers.problems.solutions import check_solution
+from checkers.proofs import check_proofs
 from checkers.replay import Replay, replay
-from checkers.replay.stuck import check_end, check_untraced, why_never_stuck
+from checkers.replay.stuck import check_end, check_untraced
 from checkers.runs.base import Run
-from checkers.runs.laminar import LaminarRun
-from checkers.theorems.guarantees import Guarantee, guarantee, strongest_algorithm
-from checkers.theorems.hypotheses import hypothesis_checks, require_applicable
+from checkers.theorems import guarantee, hypothesis_checks, require_applicable, strongest_algorithm, theorem
 
 __all__ = ["check"]
 
@@ -67,18 +68,23 @@ def check(
     searches = answer.search is not None or answer.nearest is not None
     algorithm = algorithm or answer.algorithm or ("exact" if searches else None)
     hypotheses = hypothesis_checks(instance, algorithm, thorough=proofs)
-    if contradiction := find_contradiction(answer, algorithm):
+    if contradiction := find_contradiction(answer, _by_search(algorithm)):
         return Report([contradiction])
     if algorithm is None and (algorithm := _default_algorithm(instance, answer, proofs)):
         hypotheses += require_applicable(instance, algorithm)
     answer = replace(answer, algorithm=algorithm, parameters=answer.parameters | (parameters or Parameters()))
 
-    judge = _Judge(instance, answer, against, prover, tolerance)
+    try:
+        judge = _Judge(instance, answer, against, prover, tolerance)
+    except LimitReached as limit:
+        return Report([undecided("limit", str(limit))])
     if not proofs:
         return Report(_with_assumptions(judge.checks, hypotheses))
-    from checkers.proofs import check_proofs  # its modules would slow the start of every plain check
-
     return Report([*judge.checks, *hypotheses, *check_proofs(judge.relaxation, judge.answer, judge.run)])
+
+
+def _by_search(algorithm: str | None) -> bool:
+    return algorithm is not None and theorem(algorithm).start is None
 
 
 def _exact_tolerance(tolerance: Rational | float | None) -> Rational | None:
@@ -166,11 +172,10 @@ class _Judge:
 
     def _replay(self) -> Replay | None:
         answer = self.answer
-        if answer.trace is None or answer.algorithm in (None, "exact"):
+        if answer.trace is None or answer.algorithm is None or _by_search(answer.algorithm):
             return None
         if not answer.trace and answer.status is Status.INFEASIBLE:
             return None
-        assert answer.algorithm is not None
         replayed = replay(
             self.instance,
             answer,
@@ -204,19 +209,18 @@ class _Judge:
 
     def _guarantee(self) -> Guarantee:
         assert self.answer.algorithm is not None
-        if isinstance(self.run, LaminarRun) and self.run.finished:
-            return self.run.proved()
-        return guarantee(self.instance, self.answer.algorithm, self.answer.parameters)
+        proved = self.run.proved() if self.run and self.run.finished else None
+        return proved or guarantee(self.instance, self.answer.algorithm, self.answer.parameters)
 
     def _infeasible(self, searched: bool) -> Check:
-        if self.answer.algorithm == "exact" and self.answer.farkas is None:
+        if _by_search(self.answer.algorithm) and self.answer.farkas is None:
             return check_no_solution(self.relaxation, searched)
         return check_infeasible(self.instance, self.relaxation.residual, self.answer.farkas, self.prover)
 
     def _stuck(self, replayed: Replay | None) -> Check:
         algorithm, parameters, claim = self.answer.algorithm, self.answer.parameters, self.answer.stuck
         assert algorithm is not None
-        if reason := why_never_stuck(self.instance, algorithm, parameters):
+        if reason := theorem(algorithm).never_stuck(self.instance, parameters):
             return failed("stuck", f"{algorithm} cannot get stuck: {reason}", {"algorithm": algorithm})
         if replayed is None:
             verdict, self.run = check_untraced(algorithm, parameters, claim, self.relaxation, self.tolerance)

@@ -2,58 +2,44 @@
 
 import logging
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
-from checkers.arguments.blocks import check_lemma_3
-from checkers.arguments.progress import check_lemma_1, check_lemma_2
-from checkers.axioms import check_star
-from checkers.claims.relaxation import Relaxation, exact_point
-from checkers.counting import check_counting
-from checkers.model import Answer, Instance, LatticeInstance, LimitReached, SpanningTreeInstance, Status
-from checkers.model.report import Check, Outcome, passed, undecided, vacuous
+from checkers.arguments.base import Argument
+from checkers.claims.relaxation import Relaxation
+from checkers.model import Answer, Instance, LimitReached, Status
+from checkers.model.report import Check, Outcome, passed, undecided
+from checkers.problems.bridge import exact_point
 from checkers.runs.base import Run, Vertex
-from checkers.runs.forest import Forest
-from checkers.runs.laminar import LaminarRun
+from checkers.theorems import theorem
 from checkers.uncrossing import build_family, check_family
 
 _progress = logging.getLogger("crossbound.progress")
 
-_LEMMA_4 = ("inequality-2", "lemma-4")
-
 
 def check_proofs(relaxation: Relaxation, answer: Answer, run: Run | None) -> list[Check]:
-    """Uncrossing and counting at each vertex of a legal `run`, or else at the first LP's; and Lemmas 2 and 3.
+    """Uncrossing and counting at each vertex of a legal `run`, or else at the first LP's; then the whole run.
 
     `answer` names the algorithm, if one applies, and its parameters.
     """
-    instance = relaxation.instance
-    checks = [_star(instance)] if answer.algorithm == "lattice" else []
+    instance, run = relaxation.instance, run if run and run.vertices else None
+    argument = Argument() if answer.algorithm is None else theorem(answer.algorithm).argument
     try:
-        vertices = run.vertices if run is not None and run.vertices else _first_vertex(relaxation, answer)
+        vertices = run.vertices if run else _first_vertex(relaxation, answer)
     except LimitReached as limit:
-        return [*checks, undecided("uncrossing", f"there is no verified vertex: {limit}")]
+        return [undecided("uncrossing", f"there is no verified vertex: {limit}")]
     by_name = defaultdict(list)
     for index, vertex in enumerate(vertices):
         _progress.info("the proofs at LP %d of %d", index + 1, len(vertices))
-        forest = run.solved_forests[index] if isinstance(run, LaminarRun) and run.vertices else None
-        for check in _at_vertex(instance, answer, vertex, forest):
+        checks = []
+        try:
+            checks.append(_uncrossing(instance, vertex))
+            checks += argument.in_answer(instance, answer, vertex, run)
+        except LimitReached as limit:
+            checks.append(undecided("counting", str(limit)))
+        for check in checks:
             by_name[check.name].append((index, check))
-    checks += [_merged(found, len(vertices)) for found in by_name.values()]
-    if isinstance(run, LaminarRun) and run.vertices:
-        checks.append(check_lemma_2(run.rounds))
-        if run.finished:
-            checks += check_lemma_3(run.instance, run.solved_forests[0], run.rounds, run.state.chosen)
-    return checks
-
-
-def _star(instance: Instance) -> Check:
-    """Information only: a run that finishes has the guarantee without (*), and (*) does not ensure it."""
-    assert isinstance(instance, LatticeInstance)
-    star = check_star(instance)
-    return (
-        star if star.holds else vacuous(star.name, f"not needed, and not shown: {star.detail}", star.witness)
-    )
+    return [*(_merged(found, len(vertices)) for found in by_name.values()), *argument.of_run(instance, run)]
 
 
 def _first_vertex(relaxation: Relaxation, answer: Answer) -> list[Vertex]:
@@ -65,20 +51,6 @@ def _first_vertex(relaxation: Relaxation, answer: Answer) -> list[Vertex]:
     return [] if x is None else [Vertex(relaxation.residual, x)]
 
 
-def _at_vertex(instance: Instance, answer: Answer, vertex: Vertex, forest: Forest | None) -> Iterator[Check]:
-    try:
-        yield _uncrossing(instance, vertex)
-        if answer.algorithm == "laminar":
-            assert isinstance(instance, SpanningTreeInstance)
-            first = Forest.of(instance, range(len(instance.bounds))) if forest is None else forest
-            yield from check_lemma_1(instance, first, *vertex)
-        elif answer.algorithm is not None:
-            for check in check_counting(instance, answer.algorithm, answer.parameters, *vertex):
-                yield _excused(check, answer)
-    except LimitReached as limit:
-        yield undecided("counting", str(limit))
-
-
 def _uncrossing(instance: Instance, vertex: Vertex) -> Check:
     family = build_family(instance, *vertex)
     checks = check_family(instance, *vertex, family)
@@ -88,14 +60,6 @@ def _uncrossing(instance: Instance, vertex: Vertex) -> Check:
     shape = next(check.detail for check in checks if check.name == "family-uncrossed")
     detail = f"{shape}; independent, spanning all tight rank rows, and with the tight bounds determining x"
     return passed("uncrossing", detail, {"family": family})
-
-
-def _excused(check: Check, answer: Answer) -> Check:
-    """Lemma 4 is false for lattices. A run that finishes all the same is right."""
-    finished = answer.status is Status.SOLVED and answer.selected is not None
-    if finished and answer.algorithm == "lattice" and check.name in _LEMMA_4 and check.status is Outcome.FAIL:
-        return vacuous(check.name, f"not needed, since the run finishes: {check.detail}", check.witness)
-    return check
 
 
 def _merged(found: Sequence[tuple[int, Check]], vertices: int) -> Check:

@@ -8,75 +8,18 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from crossbound.siblings import claim_names
+
 if TYPE_CHECKING:
     from checkers.formats import from_networkx, read_answer, read_instance, write_answer, write_instance
-    from checkers.model import (
-        ALGORITHMS,
-        Answer,
-        ArborescenceInstance,
-        BasesMatroid,
-        Bound,
-        Branch,
-        CoverFunction,
-        CutLattice,
-        Cutoff,
-        Discard,
-        Drop,
-        DropL,
-        DropN,
-        DualMatroid,
-        ExplicitLattice,
-        Farkas,
-        Function,
-        GraphicMatroid,
-        HypothesisError,
-        InputError,
-        Instance,
-        IntersectionInstance,
-        IntersectionLattice,
-        LaminarMatroid,
-        Lattice,
-        LatticeInstance,
-        LimitReached,
-        LinearMatroid,
-        LiveBound,
-        LPSolution,
-        Matroid,
-        MatroidInstance,
-        MatroidLattice,
-        Member,
-        Merge,
-        MinorMatroid,
-        Nearest,
-        OracleFunction,
-        OracleLattice,
-        OracleMatroid,
-        Order,
-        Parameters,
-        PartitionMatroid,
-        PathLattice,
-        Rational,
-        Residual,
-        RowKind,
-        RowName,
-        Solve,
-        SpanningFunction,
-        SpanningTreeInstance,
-        Status,
-        Step,
-        StuckState,
-        SupermodularSystem,
-        TableFunction,
-        Take,
-        Tighten,
-        TransversalMatroid,
-        Trial,
-        UniformMatroid,
-    )
+    from checkers.model import *  # noqa: F403
     from checkers.model.report import Check, Outcome, Report
+    from checkers.theorems import ALGORITHMS
     from crossbound.api import check, solve, solve_graph, solve_lp
     from crossbound.explanations import explain
     from crossbound.results import NoSolution, Result
+
+claim_names()
 
 __version__ = "0.1.0"
 
@@ -162,6 +105,7 @@ __all__ = [
 _HOMES = (
     "checkers.model",
     "checkers.model.report",
+    "checkers.theorems",
     "checkers.formats",
     "crossbound.results",
     "crossbound.api",

@@ -9,8 +9,6 @@ from checkers import judge
 from checkers.formats import from_networkx
 from checkers.formats.plain_answers import answer_from_python
 from checkers.model import (
-    DEFAULT_EPSILON,
-    PAPER_ALPHA,
     Answer,
     Bound,
     Farkas,
@@ -26,8 +24,7 @@ from checkers.model import (
     rational,
 )
 from checkers.model.report import Report, undecided
-from checkers.theorems.guarantees import strongest_algorithm
-from checkers.theorems.hypotheses import require_hypotheses
+from checkers.theorems import ALGORITHMS, require_hypotheses, strongest_algorithm, theorem
 from crossbound.results import Result
 
 if TYPE_CHECKING:
@@ -35,12 +32,6 @@ if TYPE_CHECKING:
 
 Number = Rational | float | str
 Alpha = int | Literal["auto"]
-
-_DEFAULTS = {
-    "laminar": Parameters(alpha=PAPER_ALPHA),
-    "arborescence-tradeoff": Parameters(epsilon=DEFAULT_EPSILON),
-    "randomized": Parameters(seed=0, single_trial=False),
-}
 
 
 def solve(
@@ -162,12 +153,12 @@ def _as_answer(given: Answer | Iterable[Any], instance: Instance) -> Answer:
 
 def _settings(algorithm: str, given: Parameters) -> Parameters:
     """The algorithm's own settings, with the defaults written out so that the answer explains itself."""
-    defaults = _DEFAULTS.get(algorithm, Parameters())
+    defaults = theorem(algorithm).defaults
     if defaults.seed is None:
         given = replace(given, seed=None)  # every seed gives the same answer
     for name, value in vars(given).items():
         if value is not None and getattr(defaults, name) is None:
-            owner = next(key for key, each in _DEFAULTS.items() if getattr(each, name) is not None)
+            owner = next(each for each in ALGORITHMS if getattr(theorem(each).defaults, name) is not None)
             raise InputError(f"{name} is a setting of {owner}, but the algorithm is {algorithm}")
     return defaults | given
 

@@ -31,8 +31,8 @@ from checkers.model.report import Outcome
 from checkers.problems.programs import Program
 from checkers.problems.solutions import cost_of, loads, value_of, violations
 from checkers.replay import Frame, replay
-from checkers.runs.rules import rules_of
-from checkers.theorems.guarantees import guarantee
+from checkers.runs.rounding import FixingRun, RoundingRun
+from checkers.theorems import guarantee, theorem
 from crossbound.api import prove
 from crossbound.results import Result
 from crossbound.summaries import describe, joined, noun, short_name, with_decimal
@@ -40,54 +40,7 @@ from crossbound.summaries import describe, joined, noun, short_name, with_decima
 WIDTH = 100
 SHOWN = 24
 
-_FIXING = "Take an element at x = 1, and charge 1 to each of its bounds."
-_UPPER = (_FIXING, "Drop a bound when left ≤ b′ + Δ − 1: all that is left may then be taken.")
-_BOTH = (_FIXING, "Drop a bound when left ≤ 2Δ.")
-_PRUNING = "Last, keep an arborescence of the taken arcs."
-_RULES = {
-    "singh-lau": (_FIXING, "Drop a bound when left ≤ b′ + 1, and a′ ≤ 1 if it has a lower side."),
-    "laminar": (
-        "Tighten the bound of every node S of the laminar family to x(δ(S)).",
-        _FIXING,
-        "An undecided edge with an end in S is local to S, unless it lies inside a grandchild of S or runs "
-        "from one out of S. A node with at most α local edges is good.",
-        "DropN: if a quarter of the nodes are good non-leaves, drop the children of those on the odd, or "
-        "on the even levels.",
-        "DropL: if more than a quarter are good leaves, merge those that are siblings, in pairs.",
-    ),
-    "lattice": _BOTH,
-    "lattice-inclusion": _UPPER,
-    "intersection": (
-        "Take an element at x ≥ 1/2, and charge its x to each of its bounds.",
-        "Drop a bound when left ≤ ⌈2b′⌉ + Δ − 1.",
-    ),
-    "arborescence-half": (
-        "Take an arc at x ≥ 1/2, and charge 1/2 to its tail.",
-        "Drop a bound when left ≤ ⌈b′⌉ + 2.",
-        _PRUNING,
-    ),
-    "arborescence-tradeoff": (
-        "Take an arc at x ≥ 1 − ε, and charge 1 − ε to its tail. If that has no live bound, x ≥ ε will do.",
-        "Drop a bound when left ≤ ⌈b′⌉ + 4.",
-        _PRUNING,
-    ),
-    "arborescence-unweighted": (
-        "Take an arc at x = 1, and charge 1 to its tail. If that has no live bound, any x will do.",
-        "Drop a bound when left ≤ b′ + 2.",
-        _PRUNING,
-    ),
-}
-_WITHOUT_ROUNDING = {
-    "randomized": (
-        "Solve the LP once.",
-        "In a trial, sample each element with probability min(1, ρx), and keep a basis of the sample.",
-        "Try again if there is none, or if it misses the guarantee.",
-    ),
-    "exact": (
-        "Branch on a fractional element: first with it, then without.",
-        "Close a branch when its LP has no point, or shows that it holds nothing cheaper than the result.",
-    ),
-}
+_SOLVING = "Find an optimal vertex x of the LP, and discard the elements at x = 0."
 
 
 def explain(result: Result) -> str:
@@ -127,7 +80,9 @@ class _Narrator:
         self.noun = noun(self.instance)
         self.accepted = {check.name for check in result.report.checks if check.holds}
         self.accepted -= {check.name for check in result.report.checks if check.status is Outcome.FAIL}
-        self.rules = rules_of(self.instance, algorithm, self.answer.parameters)
+        self.theorem = theorem(algorithm)
+        self.fresh = self.theorem.start(self.instance, self.answer.parameters) if self.theorem.start else None
+        """A run before its first step, for its rules."""
         self.spellings = Counter(map(self._spelling, range(self.instance.size)))
         self.last: Residual | None = None
         """Where the trace ends, if it is legal."""
@@ -136,12 +91,10 @@ class _Narrator:
         instance = self.instance
         yield f"{self.algorithm} on {describe(instance)}"
         yield f"Guarantee: {guarantee(instance, self.algorithm, self.answer.parameters).statement}\n"
-        if self.algorithm in _WITHOUT_ROUNDING:
-            yield from (_wrapped(rule, "- ", "  ") for rule in _WITHOUT_ROUNDING[self.algorithm])
+        rules, rounds = self.theorem.wording(instance), isinstance(self.fresh, FixingRun)
+        yield from (_wrapped(rule, "- ", "  ") for rule in ((_SOLVING, *rules) if rounds else rules))
+        if not rounds:
             return
-        rules = _RULES.get(self.algorithm, _BOTH if instance.has_lower_bounds else _UPPER)
-        for rule in ("Find an optimal vertex x of the LP, and discard the elements at x = 0.", *rules):
-            yield _wrapped(rule, "- ", "  ")
         terms = {
             "a′": "what remains of a bound's lower side a",
             "b′": "what remains of a bound's upper side b",
@@ -158,7 +111,7 @@ class _Narrator:
             yield from self._contradiction(answer.farkas)
         elif answer.search and "search" in self.accepted:
             yield from self._search(answer.search)
-        elif answer.trace and self.algorithm != "exact":
+        elif answer.trace and self.fresh:
             yield from self._trace(answer)
         elif answer.status is Status.SOLVED:
             yield "The answer has no steps to follow, so only its end is judged."
@@ -192,16 +145,13 @@ class _Narrator:
         )
 
     def _stuck(self) -> Iterator[str]:
-        if "stuck" not in self.accepted:
+        if "stuck" not in self.accepted or self.fresh is None:
             yield "The answer says that the run is stuck."
-        elif self.algorithm == "randomized":
-            yield "The sample holds no basis, and there is only one trial: the run is stuck."
-        elif self.algorithm == "laminar":
-            yield "No edge is at 0 or 1, and too few nodes are good for a round: the run is stuck."
-        else:
-            yield "No element is at 0 or 1, and no bound can be dropped: the run is stuck."
+            return
+        yield f"{self.fresh.when_stuck}: the run is stuck."
+        if isinstance(self.fresh, RoundingRun):
             yield from _indented(
-                f"{self._name(each)} has {self.rules.objection(len(bound.elements), bound)}."
+                f"{self._name(each)} has {self.fresh.rules.objection(len(bound.elements), bound)}."
                 for each, bound in (self.last.bounds.items() if self.last else ())
             )
 
@@ -291,7 +241,8 @@ class _Narrator:
 
     def _reason(self, bound: LiveBound) -> str:
         """The drop rule, with this bound's numbers."""
-        rules, left = self.rules, f"left = {len(bound.elements)}"
+        assert isinstance(self.fresh, RoundingRun)
+        rules, left = self.fresh.rules, f"left = {len(bound.elements)}"
         if rules.always_most_left is not None:
             return f"{left} ≤ 2Δ = {rules.always_most_left}"
         reasons = []

@@ -20,7 +20,7 @@ from checkers.model import (
 )
 from checkers.model.naming import counted, listed, number, row_name
 from checkers.model.report import Outcome, Report
-from checkers.theorems.guarantees import guarantee
+from checkers.theorems import guarantee
 
 SHOWN = 12
 """Longer lists are cut short; the answer file has them whole."""

@@ -10,8 +10,7 @@ from checkers.model import PAPER_ALPHA, LiveBound, Point, Residual, SpanningTree
 from checkers.model.naming import counted
 from checkers.model.report import Check, vacuous
 from checkers.runs.forest import Forest
-from checkers.runs.laminar import Round
-from checkers.theorems.guarantees import most_rounds
+from checkers.runs.laminar import Round, most_rounds
 from checkers.uncrossing import build_family
 
 _NAMES = ("lemma-1-basis", "lemma-1-local", "lemma-1-good")

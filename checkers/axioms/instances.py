@@ -1,16 +1,19 @@
 """Which axioms each problem has."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import Any
 
 from checkers.axioms.functions import check_function
 from checkers.axioms.laws import check_laws
 from checkers.axioms.matroids import check_matroid
 from checkers.axioms.survey import MAX_GENERATED, MAX_LISTED, Survey
 from checkers.model import (
+    ArborescenceInstance,
     CutLattice,
     ExplicitLattice,
     Function,
+    GraphInstance,
     Instance,
     IntersectionInstance,
     IntersectionLattice,
@@ -22,8 +25,10 @@ from checkers.model import (
     PathLattice,
     RowKind,
     RowName,
+    SpanningTreeInstance,
     SupermodularSystem,
 )
+from checkers.model.instances import for_each_problem
 from checkers.model.report import Check, failed, passed
 from checkers.problems.ranks import rank_function
 from checkers.support.caching import per_instance
@@ -41,19 +46,6 @@ def check_axioms(instance: Instance, *, thorough: bool = False) -> list[Check]:
     if thorough and all(check.holds for check in checks):
         checks += [replace(check, name=f"{check.name}-enumerated") for check in _enumerated(instance)]
     return checks
-
-
-@per_instance
-def _needed(instance: Instance) -> list[Check]:
-    match instance:
-        case MatroidInstance():
-            return [check_matroid(instance.matroid, instance.size)]
-        case IntersectionInstance():
-            return _check_both(instance.functions, instance.size)
-        case LatticeInstance():
-            return _check_lattice(instance)
-        case _:
-            return [passed("graph", "any multigraph is an instance by construction")]
 
 
 def _check_lattice(instance: LatticeInstance) -> list[Check]:
@@ -109,3 +101,17 @@ def _enumerated(instance: Instance) -> list[Check]:
         return []
     survey = Survey(instance, MAX_GENERATED)
     return check_laws(survey) if survey.complete else []
+
+
+def _check_graph(_: GraphInstance) -> list[Check]:
+    return [passed("graph", "any multigraph is an instance by construction")]
+
+
+_AXIOMS: dict[type, Callable[[Any], list[Check]]] = {
+    SpanningTreeInstance: _check_graph,
+    ArborescenceInstance: _check_graph,
+    MatroidInstance: lambda instance: [check_matroid(instance.matroid, instance.size)],
+    IntersectionInstance: lambda instance: _check_both(instance.functions, instance.size),
+    LatticeInstance: _check_lattice,
+}
+_needed = per_instance(for_each_problem(_AXIOMS))

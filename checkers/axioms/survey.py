@@ -5,6 +5,7 @@ from fractions import Fraction
 from functools import cache, cached_property
 from itertools import combinations, islice
 
+from checkers.kernel import Wrong
 from checkers.model import (
     InputError,
     LatticeInstance,
@@ -13,7 +14,7 @@ from checkers.model import (
 )
 from checkers.model.report import Check, passed, undecided
 from checkers.problems.lattices import Operations, operations_of
-from checkers.problems.polyhedra import NoSuchRow, polyhedron_of
+from checkers.problems.polyhedra import polyhedron_of
 from checkers.support.bitsets import mask_of
 
 MAX_LISTED = 2048
@@ -48,7 +49,7 @@ class Survey:
         """ρ(S) as a bit set, and r(S)."""
         try:
             row = self._polyhedron.row(member, self._everything)
-        except NoSuchRow as error:
+        except Wrong as error:
             raise InputError(f"lattice: {member}: {error}") from error
         return mask_of(row.elements), int(row.lower or 0)
 

@@ -11,7 +11,7 @@ _EXCLUDED = {
 }
 
 
-def find_contradiction(answer: Answer, algorithm: str | None) -> Check | None:
+def find_contradiction(answer: Answer, by_search: bool) -> Check | None:
     """A failed check `answer` if its parts contradict each other. InputError if there is nothing to judge."""
     status = answer.status
     for part in _EXCLUDED[status]:
@@ -21,11 +21,11 @@ def find_contradiction(answer: Answer, algorithm: str | None) -> Check | None:
         raise InputError("the answer has nothing to judge: it needs `selected`, `lp` or a `status`")
     if answer.selected is None and answer.cost is not None:
         return _conflict("it has a `cost`, so it should have `selected`", "cost", "selected")
-    if algorithm == "exact" and answer.trace:
+    if by_search and answer.trace:
         return _conflict("exact leaves no `trace`, but it has one", "algorithm", "trace")
     if status is Status.SOLVED:
         return _in_solved(answer)
-    return _in_infeasible(answer, algorithm) if status is Status.INFEASIBLE else None
+    return _in_infeasible(answer, by_search) if status is Status.INFEASIBLE else None
 
 
 def _in_solved(answer: Answer) -> Check | None:
@@ -37,8 +37,8 @@ def _in_solved(answer: Answer) -> Check | None:
     return None
 
 
-def _in_infeasible(answer: Answer, algorithm: str | None) -> Check | None:
-    if answer.lp is not None and (algorithm != "exact" or answer.farkas is not None):
+def _in_infeasible(answer: Answer, by_search: bool) -> Check | None:
+    if answer.lp is not None and (not by_search or answer.farkas is not None):
         return _conflict(
             "it says that the relaxation has no point, so it should have no `lp`", "status", "lp"
         )

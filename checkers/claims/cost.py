@@ -7,12 +7,12 @@ from checkers.claims.relaxation import Relaxation
 from checkers.claims.tolerance import snap_number
 from checkers.enumeration import FULL, SECOND_OPINION, cheapest_solution
 from checkers.model import Instance, LimitReached, Rational, simplest
+from checkers.model.guarantees import Guarantee
 from checkers.model.naming import number
 from checkers.model.report import Check, failed, passed, undecided, vacuous
-from checkers.problems.duality import exact
+from checkers.problems.bridge import exact
 from checkers.problems.solutions import cost_of, value_of, violations
 from checkers.problems.structures import structure_of
-from checkers.theorems.guarantees import Guarantee
 
 Against = Literal["lp", "optimum"]
 
@@ -47,9 +47,7 @@ def check_cost(
 
     The witness has, on a pass too, the `cost`, its `limit`, and the `reference` that it is held `against`.
     """
-    judge = _CostJudge(
-        relaxation, selected, guarantee, "optimum" if guarantee.algorithm == "exact" else against
-    )
+    judge = _CostJudge(relaxation, selected, guarantee, "optimum" if guarantee.optimal else against)
     try:
         return judge.check(searched)
     except LimitReached as limit:

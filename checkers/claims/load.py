@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from checkers.model import GraphInstance, Instance
+from checkers.model.guarantees import Guarantee, LoadRange
 from checkers.model.naming import bound_name, counted
 from checkers.model.report import Check, failed, passed, vacuous
 from checkers.problems.solutions import loads
 from checkers.problems.structures import Structure, structure_of
-from checkers.theorems.guarantees import Guarantee, LoadRange
 
 
 class _Miss(NamedTuple):

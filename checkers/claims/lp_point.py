@@ -4,13 +4,13 @@ A certificate in the answer is verified, and a wrong one fails even if its claim
 lacks is asked of a prover, which is not trusted either.
 """
 
-import reprlib
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 
 from checkers.extreme_points.tightness import fractional_elements, free_direction, independent
+from checkers.kernel import Wrong
 from checkers.model import (
     Farkas,
     InputError,
@@ -24,11 +24,10 @@ from checkers.model import (
     Residual,
     RowName,
 )
-from checkers.model.naming import counted, element_name, is_position, listed, number, row_name
+from checkers.model.naming import counted, listed, number, row_name
 from checkers.model.report import Check, failed, passed, undecided
-from checkers.problems.duality import BadMultiplier, exact, proved_bound
-from checkers.problems.polyhedra import NoSuchRow
-from checkers.problems.programs import Program
+from checkers.problems.bridge import exact, refusal
+from checkers.problems.programs import Program, feasible_point
 from checkers.support.linear import Span
 
 _NO_PROVER = "there is no certificate, and no prover to ask for one"
@@ -102,33 +101,11 @@ def _require(check: Check) -> None:
         raise LimitReached(f"the prover's result does not stand: {check.detail}")
 
 
-def feasible_point(program: Program, given: Point) -> tuple[Point, Check]:
-    """The nonzero values of an untrusted point, and the check `lp-feasible`."""
-    x = {}
-    for element, value in given.items():
-        if not is_position(element) or element not in program.residual.undecided:
-            exists = is_position(element) and 0 <= element < program.instance.size
-            subject = element_name(program.instance, element) if exists else reprlib.repr(element)
-            detail = f"x mentions {subject}, but should mention only {'undecided ' * exists}elements"
-            return {}, failed("lp-feasible", detail, {"element": element})
-        try:
-            if value := exact(value):
-                x[int(element)] = value
-        except InputError as error:
-            return {}, failed("lp-feasible", f"x of element {element}: {error}", {"element": element})
-    if violation := program.violation(x):
-        return x, failed("lp-feasible", violation.describe(program.instance), violation.witness())
-    return x, passed("lp-feasible", "x meets every constraint")
-
-
 def _check_farkas(program: Program, farkas: Farkas) -> Check:
     try:
-        bound = proved_bound(program, farkas.multipliers, with_costs=False)
-    except BadMultiplier as error:
-        return failed("infeasible", f"in the Farkas certificate, {error}", error.witness)
-    if bound <= 0:
-        detail = f"the Farkas certificate proves 0 ≥ {number(bound)}, but should prove a contradiction"
-        return failed("infeasible", detail, {"bound": bound})
+        program.refute(farkas.multipliers)
+    except Wrong as fault:
+        return refusal("infeasible", fault, "the Farkas certificate fails: ")
     rows = counted(len(farkas.multipliers), "row")
     return passed("infeasible", f"the relaxation has no point: a weighted sum of {rows} is a contradiction")
 
@@ -175,9 +152,9 @@ class _Claim:
 
     def _dual(self, multipliers: Multipliers) -> Check:
         try:
-            bound = proved_bound(self._program, multipliers)
-        except BadMultiplier as error:
-            return failed("lp-certificate", f"in the dual, {error}", error.witness)
+            bound = self._program.dual_bound(multipliers)
+        except Wrong as fault:
+            return refusal("lp-certificate", fault, "the dual fails: ")
         if bound == self._cost:
             return passed("lp-certificate", f"a dual on {counted(len(multipliers), 'row')} proves the value")
         detail = f"the dual proves a cost of at least {number(bound)}, but should prove {number(self._cost)}"
@@ -189,8 +166,8 @@ class _Claim:
             loose = [
                 n for n, slacks in zip(names, program.slacks(names, self._x), strict=True) if all(slacks)
             ]
-        except NoSuchRow as error:
-            return failed("lp-certificate", f"among the tight rows, {error}", {"tight": names})
+        except Wrong as fault:
+            return failed("lp-certificate", f"a tight row is no row: {fault}", {"tight": names})
         if loose:
             reading = program.reading(loose[0], self._x)
             subject = row_name(program.instance, loose[0])
@@ -218,7 +195,7 @@ class _Claim:
         """The prover's rows, as far as they exist. Those that are tight at x spare separations."""
         hints = []
         for name in () if isinstance(self._proposal, str) else self._proposal.tight or ():
-            with suppress(NoSuchRow):
+            with suppress(Wrong):
                 self._program.sides(name)
                 hints.append(name)
         return hints

@@ -4,9 +4,10 @@ from dataclasses import fields
 from functools import cached_property
 
 from checkers.claims.lp_point import check_lp, proven_optimum
-from checkers.model import Instance, LPSolution, Point, Prover, Residual, integer
+from checkers.model import Instance, LPSolution, Point, Prover, Residual
 from checkers.model.report import Check
-from checkers.problems.duality import exact
+from checkers.problems.bridge import exact_point
+from checkers.uncrossing import check_family
 
 
 def check_claim(instance: Instance, residual: Residual, lp: LPSolution, prover: Prover | None) -> list[Check]:
@@ -14,15 +15,8 @@ def check_claim(instance: Instance, residual: Residual, lp: LPSolution, prover: 
     checks = check_lp(instance, residual, lp, prover)
     feasible = any(check.name == "lp-feasible" and check.holds for check in checks)
     if lp.family is not None and feasible:
-        from checkers.uncrossing import check_family  # most answers have no family
-
         checks += check_family(instance, residual, lp.x, lp.family)
     return checks
-
-
-def exact_point(x: Point) -> Point:
-    """A Python caller's point may hold floats, or NumPy's integers. InputError if it holds no numbers."""
-    return {integer(element): exact(value) for element, value in x.items()}
 
 
 def adds_nothing(lp: LPSolution, verified: LPSolution) -> bool:

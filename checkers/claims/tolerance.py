@@ -2,10 +2,9 @@
 
 from dataclasses import replace
 
-from checkers.claims.relaxation import exact_point
 from checkers.extreme_points import nearby_vertex
 from checkers.model import Instance, LPSolution, Point, Prover, Rational, Residual
-from checkers.problems.duality import exact
+from checkers.problems.bridge import exact, exact_point
 from checkers.problems.solutions import value_of
 
 

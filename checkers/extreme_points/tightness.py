@@ -32,7 +32,7 @@ def tight_rank_rows(program: Program, x: Point, columns: Collection[int]) -> lis
 def free_direction(program: Program, x: Point, hints: Sequence[RowName] = ()) -> dict[int, Rational] | None:
     """A d ≠ 0 with x ± d feasible, or None if the feasible x is a vertex.
 
-    `hints` are rows that may be tight; they only save time. Raises NoSuchRow if one does not exist.
+    `hints` are rows that may be tight; they only save time. Raises Wrong if one does not exist.
     """
     columns, span = fractional_elements(x), Span()
     if not columns:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from fractions import Fraction
-from typing import Literal
+from typing import ClassVar, Literal
 
 from checkers.model import fields
 from checkers.model.errors import InputError
@@ -14,20 +14,6 @@ from checkers.model.traces import Step
 
 PAPER_ALPHA = 24
 DEFAULT_EPSILON = Fraction(1, 2)
-
-ALGORITHMS = (
-    "singh-lau",
-    "laminar",
-    "additive",
-    "randomized",
-    "intersection",
-    "lattice",
-    "lattice-inclusion",
-    "arborescence-half",
-    "arborescence-tradeoff",
-    "arborescence-unweighted",
-    "exact",
-)
 
 
 class Status(StrEnum):
@@ -79,6 +65,7 @@ class StuckState:
 class Branch:
     """In a search tree, listed in preorder: first the subtree with `element`, then the one without."""
 
+    key: ClassVar[str] = "branch"
     element: int
 
 
@@ -89,6 +76,7 @@ class Cutoff:
     Every solution's cost is a multiple of g, the gcd of the costs, so a bound above cost − g is enough.
     """
 
+    key: ClassVar[str] = "cutoff"
     multipliers: Multipliers
 
 

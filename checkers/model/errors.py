@@ -16,10 +16,6 @@ class HypothesisError(InputError):
         self.witness = witness
 
 
-class LimitReached(Exception):
-    """A stated limit of size or time was reached before the question was decided."""
-
-
 @contextmanager
 def located(place: str) -> Iterator[None]:
     """Put `place` in front of any input error raised inside."""

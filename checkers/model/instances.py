@@ -2,11 +2,11 @@
 
 import reprlib
 from collections import Counter
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
-from typing import ClassVar
+from typing import Any, ClassVar, TypeVar, get_args
 
 from checkers.model import fields
 from checkers.model.errors import InputError, located
@@ -15,6 +15,7 @@ from checkers.model.lattices import Lattice, has_full_member
 from checkers.model.matroids import Matroid, any_matroid
 from checkers.model.numbers import Rational, integer, rational
 
+T = TypeVar("T")
 Edge = tuple[Hashable, Hashable, Rational]
 
 
@@ -249,3 +250,11 @@ class LatticeInstance(_GroundSet):
 
 GraphInstance = SpanningTreeInstance | ArborescenceInstance
 Instance = GraphInstance | MatroidInstance | IntersectionInstance | LatticeInstance
+
+
+def for_each_problem(parts: Mapping[type, Callable[[Any], T]]) -> Callable[[Instance], T]:
+    """The function that hands an instance to the part for its problem. No problem may lack one."""
+    if missing := [kind.problem for kind in get_args(Instance) if kind not in parts]:
+        raise TypeError(f"there is no part for {', '.join(missing)}")
+    by_name = {kind.problem: parts[kind] for kind in get_args(Instance)}
+    return lambda instance: by_name[instance.problem](instance)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 from checkers.model.instances import Instance
 from checkers.model.numbers import Rational
@@ -92,6 +92,7 @@ class LPSolution:
 class Farkas:
     """Proves that there is no point: with all costs 0, the multipliers prove a positive lower bound."""
 
+    key: ClassVar[str] = "farkas"
     multipliers: Multipliers
 
 

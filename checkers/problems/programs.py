@@ -8,11 +8,24 @@ from functools import cached_property
 from itertools import repeat
 from typing import NamedTuple
 
-from checkers.model import Instance, Point, Rational, Residual, RowKind, RowName, simplest
+from checkers import kernel
+from checkers.model import (
+    InputError,
+    Instance,
+    Multipliers,
+    Point,
+    Rational,
+    Residual,
+    RowKind,
+    RowName,
+    simplest,
+)
 from checkers.model.naming import element_name, is_position, number, row_name
-from checkers.problems.polyhedra import NoSuchRow, Row, polyhedron_of
+from checkers.model.report import Check, failed, passed
+from checkers.problems.bridge import exact, row_key, triples
+from checkers.problems.polyhedra import Row, polyhedron_of
 from checkers.support.bitsets import members_of
-from checkers.support.linear import common_denominator, indicator, over_common_denominator
+from checkers.support.linear import indicator, over_common_denominator
 
 
 class Reading(NamedTuple):
@@ -48,7 +61,7 @@ class Program:
         self.polyhedron = polyhedron_of(instance, residual.covering)
 
     def row(self, name: RowName) -> Row:
-        """The row on the undecided elements. Raises NoSuchRow: the name is not trusted."""
+        """The row on the undecided elements. Raises Wrong: the name is not trusted."""
         original = self.sides(name)
         if name.kind == RowKind.BOUND:
             return original
@@ -59,12 +72,18 @@ class Program:
 
     def sides(self, name: RowName) -> Row:
         """A bound as it stands, or the unlowered sides of a rank row, without its elements."""
-        if not isinstance(name, RowName):
-            raise NoSuchRow(f"{reprlib.repr(name)} is not the name of a row")
-        try:
-            return self._bound(name) if name.kind == RowKind.BOUND else self.polyhedron.row(name, ())
-        except NoSuchRow as error:
-            raise NoSuchRow(f"{name.kind} {reprlib.repr(name.of)} is not a row: {error}") from error
+        if row_key(name)[0] == RowKind.BOUND:
+            lower, upper, elements, *_ = self._live.row(*row_key(name))
+            return Row(elements, lower, upper)
+        return self.polyhedron.row(name, ())
+
+    def dual_bound(self, multipliers: Multipliers) -> Rational:
+        """No point costs less, on the undecided elements. Raises Wrong for multipliers that prove nothing."""
+        return simplest(self._region.dual_bound(triples(multipliers)) - self._live.cost(self.residual.chosen))
+
+    def refute(self, multipliers: Multipliers) -> None:
+        """Raise Wrong unless the multipliers prove that there is no point."""
+        self._region.refute(triples(multipliers))
 
     def whole(self, x: Point) -> dict[int, Rational]:
         """x with the chosen elements, as the polytope takes it."""
@@ -112,13 +131,13 @@ class Program:
     def denominator(self, x: Point) -> int:
         """Every slack at x is a multiple of one over this."""
         sides = [side for _, *both in self.residual.bounds.values() for side in both if side is not None]
-        return common_denominator([*x.values(), *sides])
+        return kernel.common_denominator([*x.values(), *sides])
 
     def vectors(self, names: Sequence[RowName], columns: Collection[int]) -> list[dict[int, int]]:
         """The coefficients of existing rows on `columns`, which are undecided elements."""
         kept = set(columns)
         vectors = [
-            indicator(kept.intersection(self._bound(name).elements)) if name.kind == RowKind.BOUND else {}
+            indicator(kept.intersection(self.sides(name).elements)) if name.kind == RowKind.BOUND else {}
             for name in names
         ]
         ranks = [index for index, name in enumerate(names) if name.kind != RowKind.BOUND]
@@ -134,15 +153,20 @@ class Program:
         return self.residual.chosen | self.residual.undecided
 
     @cached_property
-    def _bounds(self) -> dict[int, Row]:
-        return {index: Row._make(bound) for index, bound in self.residual.bounds.items()}
+    def _live(self) -> kernel.Instance:
+        """The first LP has the bounds that the kernel derived. A later one has those of its run."""
+        instance, residual = self.polyhedron.instance, self.residual
+        if len(residual.undecided) == self.instance.size and residual == Residual.initial(self.instance):
+            return instance
+        bounds = {n: kernel.Row(lower, upper, held) for n, (held, lower, upper) in residual.bounds.items()}
+        return instance._replace(bounds=bounds)
 
-    def _bound(self, name: RowName) -> Row:
-        if not isinstance(name.of, tuple) or len(name.of) != 1 or not is_position(name.of[0]):
-            raise NoSuchRow("it should name one bound")
-        if (row := self._bounds.get(name.of[0])) is None:
-            raise NoSuchRow("no live bound has that number")
-        return row
+    @property
+    def _region(self) -> kernel.Region:
+        def row(kind: str, of: kernel.Of) -> kernel.Row:
+            return self._live.row(kind, of) if kind == RowKind.BOUND else self.polyhedron.derived(kind, of)
+
+        return kernel.Region(self._live, self.residual.chosen, self.residual.undecided, row)
 
     def _rank_values(self, names: Sequence[RowName], weights: dict[int, int], unit: int) -> list[int]:
         """Each row's value with the chosen elements, over `unit`. Elements in the same rows go together."""
@@ -155,3 +179,22 @@ class Program:
             for index in members_of(mask):
                 values[index] += weight
         return values
+
+
+def feasible_point(program: Program, given: Point) -> tuple[Point, Check]:
+    """The nonzero values of an untrusted point, and the check `lp-feasible`."""
+    x = {}
+    for element, value in given.items():
+        if not is_position(element) or element not in program.residual.undecided:
+            exists = is_position(element) and 0 <= element < program.instance.size
+            subject = element_name(program.instance, element) if exists else reprlib.repr(element)
+            detail = f"x mentions {subject}, but should mention only {'undecided ' * exists}elements"
+            return {}, failed("lp-feasible", detail, {"element": element})
+        try:
+            if value := exact(value):
+                x[int(element)] = value
+        except InputError as error:
+            return {}, failed("lp-feasible", f"x of element {element}: {error}", {"element": element})
+    if violation := program.violation(x):
+        return x, failed("lp-feasible", violation.describe(program.instance), violation.witness())
+    return x, passed("lp-feasible", "x meets every constraint")

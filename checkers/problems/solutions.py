@@ -1,10 +1,13 @@
-"""Whether a set of elements is a solution, what it costs, and how it loads the bounds."""
+"""Whether a set of elements is a solution, what it costs, and how it loads the bounds: the kernel's word."""
 
 from collections.abc import Iterable, Sequence
 
-from checkers.model import Bound, Instance, Point, Rational, simplest
-from checkers.model.naming import counted, element_name, is_position
+from checkers import kernel
+from checkers.model import Instance, Point, Rational, simplest
+from checkers.model.naming import counted
 from checkers.model.report import Check, failed, passed
+from checkers.problems.bridge import as_int, refusal
+from checkers.problems.polyhedra import kernel_instance
 from checkers.problems.structures import structure_of
 
 
@@ -13,28 +16,21 @@ def check_solution(instance: Instance, selected: Sequence[int]) -> Check:
 
     The witness of a failure is a cycle, a circuit, the unreached vertices or a violated row.
     """
-    seen = set()
-    for element in selected:
-        if not is_position(element) or not 0 <= element < instance.size:
-            detail = f"there is no element {element!r}; there are {instance.size}, counted from 0"
-            return failed("solution", detail, {"element": element})
-        if element in seen:
-            return failed(
-                "solution", f"{element_name(instance, element)} is selected twice", {"element": element}
-            )
-        seen.add(element)
-    elements, structure = [int(element) for element in selected], structure_of(instance)
-    if not structure.fits(elements):
-        flaw, witness = structure.excess(elements)
-    elif not structure.suffices(elements):
-        flaw, witness = structure.shortfall(elements)
-    else:
-        return passed("solution", f"{structure.noun}, with {counted(len(elements), 'element')}")
-    return failed("solution", f"the selection {flaw}, but should be {structure.noun}", witness)
+    elements, structure = [as_int(element) for element in selected], structure_of(instance)
+    try:
+        kernel.solution(kernel_instance(instance), elements)
+    except kernel.Wrong as fault:
+        if fault.witness:
+            return refusal("solution", fault)
+        flaw, witness = (
+            structure.shortfall(elements) if structure.fits(elements) else structure.excess(elements)
+        )
+        return failed("solution", f"the selection {flaw}, but should be {structure.noun}", witness)
+    return passed("solution", f"{structure.noun}, with {counted(len(elements), 'element')}")
 
 
 def cost_of(instance: Instance, selected: Iterable[int]) -> Rational:
-    return simplest(sum(instance.costs[element] for element in selected))
+    return simplest(kernel_instance(instance).cost(selected))
 
 
 def value_of(instance: Instance, x: Point) -> Rational:
@@ -43,18 +39,9 @@ def value_of(instance: Instance, x: Point) -> Rational:
 
 def loads(instance: Instance, selected: Iterable[int]) -> list[int]:
     """For each bound, how many of its elements are selected."""
-    chosen = set(selected)
-    return [len(chosen.intersection(elements)) for elements in instance.bound_elements]
+    return kernel_instance(instance).loads(frozenset(selected))
 
 
 def violations(instance: Instance, selected: Iterable[int]) -> list[int]:
     """For each bound, by how much the selection misses it: 0 if it is met."""
-    return [
-        _miss(bound, load) for bound, load in zip(instance.bounds, loads(instance, selected), strict=True)
-    ]
-
-
-def _miss(bound: Bound, load: int) -> int:
-    over = 0 if bound.upper is None else load - bound.upper
-    under = 0 if bound.lower is None else bound.lower - load
-    return max(0, over, under)
+    return kernel_instance(instance).misses(frozenset(selected))

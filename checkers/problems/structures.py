@@ -1,16 +1,18 @@
-"""The solutions of each problem, bounds aside.
+"""Partial solutions of each problem, bounds aside: for enumeration, witnesses and vacuity.
 
 A set is a solution if it `fits` (which its subsets then do) and `suffices` (which its supersets then do).
 """
 
 from abc import ABC, abstractmethod
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import islice
 
+from checkers import kernel
 from checkers.model import (
     ArborescenceInstance,
+    GraphInstance,
     Instance,
     IntersectionInstance,
     LatticeInstance,
@@ -19,8 +21,9 @@ from checkers.model import (
     RowName,
     SpanningTreeInstance,
 )
+from checkers.model.instances import for_each_problem
 from checkers.model.naming import counted, listed
-from checkers.problems.polyhedra import polyhedron_of
+from checkers.problems.polyhedra import kernel_instance, polyhedron_of
 from checkers.problems.ranks import rank_function
 from checkers.support.components import Components
 
@@ -65,18 +68,6 @@ class Structure(ABC):
     def others(self, elements: Collection[int]) -> list[int]:
         excluded = set(elements)
         return [element for element in range(self.instance.size) if element not in excluded]
-
-
-def structure_of(instance: Instance) -> Structure:
-    match instance:
-        case SpanningTreeInstance():
-            return _Trees(instance)
-        case MatroidInstance():
-            return _MatroidBases(instance)
-        case ArborescenceInstance():
-            return _Arborescences(instance)
-        case _:
-            return _Covers(instance)
 
 
 class _Bases(Structure):
@@ -139,7 +130,7 @@ class _Trees(_Bases):
         return f"has a cycle through {listed(vertices)}", witness
 
     def shortfall(self, elements: Sequence[int]) -> Flaw:
-        return _unreached(self.instance, 0, elements)
+        return _unreached(self.instance, elements)
 
 
 class _MatroidBases(_Bases):
@@ -191,7 +182,7 @@ class _Arborescences(Structure):
         return len(self._heads(elements)) == len(elements)
 
     def suffices(self, elements: Collection[int]) -> bool:
-        return len(_reached(self.instance, self.root, elements)) == len(self.instance.vertices)
+        return len(_reached(self.instance, elements)) == len(self.instance.vertices)
 
     def excess(self, elements: Sequence[int]) -> Flaw:
         entering: dict[int, int] = {}
@@ -207,7 +198,7 @@ class _Arborescences(Structure):
         return f"enters vertex {vertex} by both arcs {listed(arcs)}", {"arcs": arcs, "vertex": vertex}
 
     def shortfall(self, elements: Sequence[int]) -> Flaw:
-        return _unreached(self.instance, self.root, elements)
+        return _unreached(self.instance, elements)
 
     def most(self, elements: Collection[int]) -> int:
         return len(self._heads(elements))
@@ -235,8 +226,7 @@ class _Covers(Structure):
     def __init__(self, instance: IntersectionInstance | LatticeInstance) -> None:
         self.instance = instance
         self.polyhedron = polyhedron_of(instance)
-        totals = [self.polyhedron.row(name, ()).upper for name in self.polyhedron.equations()]
-        self.cardinality = int(totals[0] or 0) if totals else None
+        self.cardinality = self.polyhedron.instance.problem.total
 
     def _violated(self, elements: Collection[int]) -> RowName | None:
         if len(elements) < (self.cardinality or 0):
@@ -276,25 +266,25 @@ class _Covers(Structure):
         return sum(sorted(self.instance.costs, reverse=True)[: self.cardinality]) > limit
 
 
-def _reached(
-    graph: SpanningTreeInstance | ArborescenceInstance, start: int, edges: Iterable[int]
-) -> set[int]:
-    neighbours = defaultdict(list)
-    for edge in edges:
-        tail, head = graph.ends[edge]
-        neighbours[tail].append(head)
-        if not graph.directed:
-            neighbours[head].append(tail)
-    reached, frontier = {start}, [start]
-    while frontier:
-        fresh = set(neighbours[frontier.pop()]) - reached
-        reached |= fresh
-        frontier.extend(fresh)
-    return reached
+def _reached(graph: GraphInstance, edges: Iterable[int]) -> set[int]:
+    problem = kernel_instance(graph).problem
+    assert isinstance(problem, kernel.Graph)
+    return problem.reached(edges)
 
 
-def _unreached(graph: SpanningTreeInstance | ArborescenceInstance, start: int, edges: Iterable[int]) -> Flaw:
-    reached = _reached(graph, start, edges)
+def _unreached(graph: GraphInstance, edges: Iterable[int]) -> Flaw:
+    reached = _reached(graph, edges)
     missed = [vertex for position, vertex in enumerate(graph.vertices) if position not in reached]
-    source = graph.vertices[start]
+    source = graph.root if isinstance(graph, ArborescenceInstance) else graph.vertices[0]
     return f"does not reach {listed(missed)} from vertex {source}", {"from": source, "unreached": missed}
+
+
+structure_of = for_each_problem(
+    {
+        SpanningTreeInstance: _Trees,
+        ArborescenceInstance: _Arborescences,
+        MatroidInstance: _MatroidBases,
+        IntersectionInstance: _Covers,
+        LatticeInstance: _Covers,
+    }
+)

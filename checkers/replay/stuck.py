@@ -1,13 +1,9 @@
 """Claims that no step of an algorithm applies."""
 
-from checkers.axioms import check_inclusion_order
 from checkers.claims.lp_point import proven_optimum
 from checkers.claims.relaxation import Relaxation, check_claim
 from checkers.claims.tolerance import distance, snap_lp
 from checkers.model import (
-    PAPER_ALPHA,
-    Instance,
-    LatticeInstance,
     LimitReached,
     LPSolution,
     Parameters,
@@ -15,29 +11,10 @@ from checkers.model import (
     Solve,
     StuckState,
 )
-from checkers.model.naming import counted, listed
+from checkers.model.naming import listed
 from checkers.model.report import Check, Outcome, failed, passed, undecided
 from checkers.replay.traces import start
 from checkers.runs.base import Illegal, Run, require_among
-from checkers.theorems.guarantees import largest_alpha
-
-
-def why_never_stuck(instance: Instance, algorithm: str, parameters: Parameters) -> str | None:
-    """The reason that no run of `algorithm` gets stuck on this instance, or None if one might."""
-    if algorithm == "laminar":
-        return (
-            f"with α ≥ {PAPER_ALPHA} a step always applies"
-            if largest_alpha(parameters) >= PAPER_ALPHA
-            else None
-        )
-    if algorithm == "randomized":
-        return None if parameters.single_trial else "it repeats its trials, unless it has a single one"
-    if algorithm != "lattice":
-        return "it always has a step"
-    assert isinstance(instance, LatticeInstance)
-    if all(len(elements) <= 2 * instance.frequency for elements in instance.bound_elements):
-        return "no bound has more than 2Δ elements"
-    return "the lattice is ordered by inclusion" if check_inclusion_order(instance).holds else None
 
 
 def check_end(
@@ -66,8 +43,10 @@ def check_untraced(
     """
     run = start(relaxation.instance, algorithm, parameters)
     try:
-        if claim is not None and algorithm == "lattice":
-            _require_stuck(_restored(claim, relaxation, tolerance), relaxation)
+        if claim is not None and run.restorable:
+            _require_stuck(
+                _restored(start(run.instance, algorithm, parameters), claim, tolerance), relaxation
+            )
         _play(run, relaxation)
     except Illegal as fault:
         return failed("stuck", str(fault), fault.witness), run
@@ -79,8 +58,7 @@ def check_untraced(
 def _compare_own(
     run: Run, claim: StuckState | None, relaxation: Relaxation, tolerance: Rational | None
 ) -> Check:
-    if run.finished and run.algorithm == "randomized" and relaxation.verified is not None:
-        detail = "the elements with ρx ≥ 1 hold a basis, so every trial at this point finds one"
+    if run.finished and relaxation.verified is not None and (detail := run.refutes_stuck()):
         return failed("stuck", detail, {"x": dict(run.state.x)})
     if run.finished:
         return undecided("stuck", "there is no trace, and a run of the checker's own finishes")
@@ -93,17 +71,8 @@ def _compare_own(
 
 
 def _confirmed(run: Run, whose: str) -> Check:
-    if run.algorithm == "randomized":
-        return passed("stuck", f"{whose} draws a set R that holds no basis")
-    state = run.state
-    elements, bounds = (
-        counted(len(state.undecided), "fractional element"),
-        counted(len(state.bounds), "live bound"),
-    )
-    witness = {"chosen": sorted(state.chosen), "bounds": sorted(state.bounds), "x": state.point()}
-    return passed(
-        "stuck", f"{whose} reaches a vertex with {elements} and {bounds}, where no step applies", witness
-    )
+    detail, witness = run.describe_stuck()
+    return passed("stuck", f"{whose} {detail}", witness)
 
 
 def _require_stuck(run: Run, relaxation: Relaxation) -> str | None:
@@ -137,9 +106,8 @@ def _require_same_state(run: Run, claim: StuckState, tolerance: Rational | None)
         raise Illegal("stuck.x should be the run's last point, on the undecided elements", x=state.point())
 
 
-def _restored(claim: StuckState, relaxation: Relaxation, tolerance: Rational | None) -> Run:
-    """A `lattice` run in the claimed state, which determines its LP; how it got there is left open."""
-    run = start(relaxation.instance, "lattice", Parameters())
+def _restored(run: Run, claim: StuckState, tolerance: Rational | None) -> Run:
+    """A new run in the claimed state, which determines its LP; how it got there is left open."""
     state = run.state
     support = [element for element, value in claim.x.items() if value]
     try:

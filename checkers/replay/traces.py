@@ -19,16 +19,13 @@ from checkers.model import (
     Rational,
     Residual,
     Solve,
-    SpanningTreeInstance,
     Status,
     Step,
 )
 from checkers.model.naming import counted
 from checkers.model.report import Check, Outcome, failed, passed, undecided
 from checkers.runs.base import Illegal, Run
-from checkers.runs.laminar import LaminarRun
-from checkers.runs.rounding import RoundingRun
-from checkers.runs.sampling import SamplingRun
+from checkers.theorems import theorem
 
 _progress = logging.getLogger("crossbound.progress")
 
@@ -68,14 +65,9 @@ class Replay:
 
 def start(instance: Instance, algorithm: str, parameters: Parameters) -> Run:
     """A run before its first step."""
-    if algorithm == "exact":
-        raise InputError("exact has no trace; its proof is a search tree")
-    if algorithm == "laminar":
-        assert isinstance(instance, SpanningTreeInstance)
-        return LaminarRun(instance, parameters)
-    if algorithm == "randomized":
-        return SamplingRun(instance, parameters)
-    return RoundingRun(instance, algorithm, parameters)
+    if (begin := theorem(algorithm).start) is None:
+        raise InputError(f"{algorithm} has no trace; its proof is a search tree")
+    return begin(instance, parameters)
 
 
 def replay(
@@ -128,10 +120,8 @@ class _Replayer:
             return undecided("trace", self.doubts[0])
         steps, points = counted(len(trace), "legal step"), counted(len(self.run.vertices), "LP")
         detail = f"{steps} of {self.run.algorithm}, with an optimal vertex for {points}"
-        if isinstance(self.run, LaminarRun) and self.run.finished:
-            detail += (
-                f"; with {counted(len(self.run.rounds), 'round')}, it proves {self.run.proved().statement}"
-            )
+        if self.run.finished and (proved := self.run.proved()):
+            detail += f"; it proves {proved.statement}"
         return passed("trace", detail)
 
     def _accept(self, step: Step, claim: LPSolution | None) -> None:

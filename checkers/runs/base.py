@@ -4,9 +4,10 @@ from abc import ABC, abstractmethod
 from collections.abc import Container, Sequence
 from typing import NamedTuple
 
-from checkers.claims.relaxation import exact_point
 from checkers.model import Instance, Point, Residual, Solve, Step
-from checkers.model.naming import is_position
+from checkers.model.guarantees import Guarantee
+from checkers.model.naming import counted, is_position
+from checkers.problems.bridge import exact_point
 from checkers.runs.state import State
 
 
@@ -27,6 +28,11 @@ class Vertex(NamedTuple):
 
 class Run(ABC):
     """A state, and the rules by which it may change. Whoever applies a Solve has verified its point."""
+
+    when_stuck: str
+    """What it means that no step applies."""
+    restorable = False
+    """Whether the chosen elements, the support and the live bounds determine the LP at hand."""
 
     def __init__(self, instance: Instance, algorithm: str) -> None:
         self.instance = instance
@@ -54,6 +60,22 @@ class Run(ABC):
     def round(self, step: Step) -> None:
         """Make a step that follows a Solve."""
         raise Illegal(f"is not a step of {self.algorithm}")
+
+    def proved(self) -> Guarantee | None:
+        """The guarantee of this very run, once it has finished, if that is not the theorem's."""
+        return None
+
+    def refutes_stuck(self) -> str | None:
+        """Why no run from the same first point is stuck, given that this one has finished."""
+        return None
+
+    def describe_stuck(self) -> tuple[str, object]:
+        """Where the run ends, and the witness."""
+        state = self.state
+        left = f"{counted(len(state.undecided), 'fractional element')} and "
+        left += counted(len(state.bounds), "live bound")
+        witness = {"chosen": sorted(state.chosen), "bounds": sorted(state.bounds), "x": state.point()}
+        return f"reaches a vertex with {left}, where no step applies", witness
 
     @property
     @abstractmethod

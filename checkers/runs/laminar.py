@@ -5,8 +5,10 @@ from itertools import count
 from typing import NamedTuple
 
 from checkers.model import (
+    PAPER_ALPHA,
     DropL,
     DropN,
+    Instance,
     Merge,
     Order,
     Parameters,
@@ -16,11 +18,26 @@ from checkers.model import (
     Step,
     Tighten,
 )
+from checkers.model.guarantees import Guarantee, LoadRule
 from checkers.model.naming import bound_name, element_name, is_position, listed
 from checkers.runs.base import Illegal, require_among
 from checkers.runs.forest import Forest
 from checkers.runs.rounding import FixingRun
-from checkers.theorems.guarantees import Guarantee, laminar_guarantee, largest_alpha
+
+
+def most_rounds(nodes: int) -> int:
+    """T of Lemma 2: how many rounds a family of this size permits, as each removes at least an eighth."""
+    return nodes and 1 + most_rounds(7 * nodes // 8)
+
+
+def largest_alpha(parameters: Parameters) -> int:
+    """The α that no round may exceed."""
+    return parameters.alpha if isinstance(parameters.alpha, int) else PAPER_ALPHA
+
+
+def largest_allowance(instance: Instance, parameters: Parameters) -> int:
+    """4αT."""
+    return 4 * largest_alpha(parameters) * most_rounds(len(instance.bounds))
 
 
 class Stage(NamedTuple):
@@ -38,6 +55,7 @@ class Round(NamedTuple):
 
 class LaminarRun(FixingRun):
     instance: SpanningTreeInstance
+    when_stuck = "No edge is at 0 or 1, and too few nodes are good for a round"
 
     def __init__(self, instance: SpanningTreeInstance, parameters: Parameters) -> None:
         super().__init__(instance, "laminar")
@@ -60,7 +78,10 @@ class LaminarRun(FixingRun):
 
     def proved(self) -> Guarantee:
         """The guarantee that Lemma 3 gives this run, once it has finished."""
-        return laminar_guarantee(self.instance, [each.step.alpha for each in self.rounds])
+        slack = 4 * sum(each.step.alpha for each in self.rounds)
+        return LoadRule(lambda b: b + slack, f"b + 4Σα = b + {slack}").guarantee(
+            self.instance, self.algorithm
+        )
 
     def _order(self, bounds: Sequence[int]) -> None:
         if self._started:

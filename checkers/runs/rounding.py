@@ -2,14 +2,16 @@
 
 from collections.abc import Sequence
 
-from checkers.model import ArborescenceInstance, Discard, Drop, Instance, Parameters, Rational, Step, Take
+from checkers.model import ArborescenceInstance, Discard, Drop, Instance, Rational, Step, Take
 from checkers.model.naming import bound_name, counted, element_name, listed, number
 from checkers.runs.base import Illegal, Run, require_among
-from checkers.runs.rules import rules_of
+from checkers.runs.rules import Rules
 
 
 class FixingRun(Run):
     """A run that discards elements with x = 0 and takes those with x = 1, unless a subclass takes more."""
+
+    when_stuck = "No element is at 0 or 1, and no bound can be dropped"
 
     def threshold(self, element: int) -> Rational:
         return 1
@@ -76,9 +78,9 @@ class FixingRun(Run):
 class RoundingRun(FixingRun):
     """Every algorithm that drops bounds one by one."""
 
-    def __init__(self, instance: Instance, algorithm: str, parameters: Parameters) -> None:
+    def __init__(self, instance: Instance, algorithm: str, rules: Rules) -> None:
         super().__init__(instance, algorithm)
-        self.rules = rules_of(instance, algorithm, parameters)
+        self.rules = rules
 
     def threshold(self, element: int) -> Rational:
         bounded, free = self.rules.take_from, self.rules.take_free_from

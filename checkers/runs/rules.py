@@ -1,14 +1,10 @@
-"""When each iterative rounding may take an element and drop a bound."""
+"""When an iterative rounding may take an element and drop a bound."""
 
 from collections.abc import Callable
-from fractions import Fraction
-from math import ceil
 from typing import NamedTuple
 
-from checkers.model import DEFAULT_EPSILON, Instance, LiveBound, Parameters, Rational
+from checkers.model import LiveBound, Rational
 from checkers.runs.state import Sides
-
-_HALF = Fraction(1, 2)
 
 
 class Rules(NamedTuple):
@@ -35,38 +31,3 @@ class Rules(NamedTuple):
         if sides.lower is not None and self.most_lower is not None and sides.lower > self.most_lower:
             return f"a′ = {sides.lower}, but should have a′ ≤ {self.most_lower}"
         return None
-
-
-def rules_of(instance: Instance, algorithm: str, parameters: Parameters) -> Rules:
-    if algorithm == "singh-lau":
-        return Rules(lambda b: b + 1, "b′ + 1", most_lower=1)
-    if algorithm.startswith("arborescence"):
-        return _arborescence_rules(algorithm, parameters.epsilon or DEFAULT_EPSILON)
-    delta = instance.frequency
-    if algorithm == "intersection":
-        return Rules(
-            lambda b: ceil(2 * b) + delta - 1,
-            "⌈2b′⌉ + Δ − 1",
-            take_from=_HALF,
-            take_free_from=_HALF,
-            charge=None,
-        )
-    if algorithm == "lattice" or instance.has_lower_bounds:
-        slack = 2 * delta - 1
-        return Rules(lambda b: b + slack, "b′ + 2Δ − 1", most_lower=slack, always_most_left=2 * delta)
-    return Rules(lambda b: b + delta - 1, "b′ + Δ − 1")
-
-
-def _arborescence_rules(algorithm: str, epsilon: Rational) -> Rules:
-    # For a whole number, left < b′ + k says the same as left ≤ ⌈b′⌉ + k − 1.
-    if algorithm == "arborescence-half":
-        return Rules(lambda b: ceil(b) + 2, "⌈b′⌉ + 2", take_from=_HALF, take_free_from=_HALF, charge=_HALF)
-    if algorithm == "arborescence-tradeoff":
-        return Rules(
-            lambda b: ceil(b) + 4,
-            "⌈b′⌉ + 4",
-            take_from=1 - epsilon,
-            take_free_from=epsilon,
-            charge=1 - epsilon,
-        )
-    return Rules(lambda b: b + 2, "b′ + 2", take_free_from=0)

@@ -6,10 +6,17 @@ from checkers.model import Instance, Parameters, Step, Trial
 from checkers.model.naming import element_name
 from checkers.problems.structures import structure_of
 from checkers.runs.base import Illegal, Run, require_among
-from checkers.theorems.guarantees import sampling_rate
+from checkers.support.logarithms import ceil_ln
+
+
+def sampling_rate(instance: Instance) -> int:
+    """ρ of Theorem 2: 2⌈ln k⌉ at rank k, but at least 2, or rank 1 would sample nothing."""
+    return 2 * ceil_ln(max(structure_of(instance).cardinality or 0, 2))
 
 
 class SamplingRun(Run):
+    when_stuck = "The sample holds no basis, and there is only one trial"
+
     def __init__(self, instance: Instance, parameters: Parameters) -> None:
         super().__init__(instance, "randomized")
         self.rate = sampling_rate(instance)
@@ -34,6 +41,12 @@ class SamplingRun(Run):
                 detail = f"leaves out {element_name(self.instance, element)}, but {chance} puts it in every R"
                 raise Illegal(detail, element=element, x=self.state.value(element), rate=self.rate)
         self.sample = sample
+
+    def refutes_stuck(self) -> str:
+        return "the elements with ρx ≥ 1 hold a basis, so every trial at this point finds one"
+
+    def describe_stuck(self) -> tuple[str, object]:
+        return "draws a set R that holds no basis", None
 
     def _certain(self) -> list[int]:
         return [element for element, value in self.state.x.items() if self.rate * value >= 1]

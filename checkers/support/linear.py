@@ -2,28 +2,17 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from fractions import Fraction
-from math import gcd, lcm
+from math import gcd
 
-from checkers.model import LimitReached, Rational, simplest
+from checkers.kernel import common_denominator
+from checkers.model import Rational, simplest
 
 Vector = Mapping[int, Rational]
 """The entry in each column; a column that is left out is 0."""
 
-MAX_DENOMINATOR_BITS = 200_000
-
 
 def indicator(columns: Iterable[int]) -> dict[int, int]:
     return dict.fromkeys(columns, 1)
-
-
-def common_denominator(numbers: Iterable[Rational]) -> int:
-    """Raises LimitReached past MAX_DENOMINATOR_BITS, which only a hostile file comes near."""
-    scale = 1
-    for denominator in {number.denominator for number in numbers}:
-        scale = lcm(scale, denominator)
-        if scale.bit_length() > MAX_DENOMINATOR_BITS:
-            raise LimitReached(f"a common denominator is past the limit of {MAX_DENOMINATOR_BITS} bits")
-    return scale
 
 
 def over_common_denominator(vector: Vector) -> tuple[dict[int, int], int]:
@@ -122,18 +111,12 @@ def _make_primitive(row: dict[int, int], pivot: int) -> None:
 
 
 def exact_rank(vectors: Iterable[Vector]) -> int:
-    """The rank over the rationals, by SymPy: a second opinion that shares no elimination with `Span`."""
-    from sympy import QQ
-    from sympy.polys.matrices import DomainMatrix
+    """The rank over the rationals, by SymPy: a second opinion that shares no elimination with `Span`.
 
-    position: dict[int, int] = {}
-    rows = [
-        {
-            position.setdefault(column, len(position)): QQ(value.numerator, value.denominator)
-            for column, value in vector.items()
-            if value
-        }
-        for vector in vectors
-    ]
-    entries = dict(enumerate(filter(None, rows)))
-    return int(DomainMatrix(entries, (len(entries), len(position)), QQ).rank())
+    SymPy's `QQ` would be FLINT's, which `refimpl` uses. Its sparse elimination takes Python's fractions too.
+    """
+    from sympy.polys.matrices.sdm import sdm_irref
+
+    rows = ({column: Fraction(value) for column, value in vector.items() if value} for vector in vectors)
+    _, pivots, _ = sdm_irref(dict(enumerate(filter(None, rows))))
+    return len(pivots)

@@ -1,10 +1,9 @@
 """A residual LP, seen from one of its points."""
 
-from checkers.claims.lp_point import feasible_point
 from checkers.extreme_points.tightness import tight_rank_rows
 from checkers.model import Instance, Point, Rational, Residual, RowKind, RowName
 from checkers.model.report import Check, failed
-from checkers.problems.programs import Program
+from checkers.problems.programs import Program, feasible_point
 from checkers.support.linear import indicator
 
 

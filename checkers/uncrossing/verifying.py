@@ -4,11 +4,11 @@ from bisect import bisect_left
 from collections.abc import Sequence
 
 from checkers.axioms.laminarity import crossing_pair
+from checkers.kernel import Wrong
 from checkers.model import GraphInstance, Instance, Point, Residual, RowKind, RowName
 from checkers.model.naming import counted, row_name
 from checkers.model.report import Check, failed, passed, vacuous
 from checkers.problems.lattices import operations_of
-from checkers.problems.polyhedra import NoSuchRow
 from checkers.support.linear import Span, Vector, exact_rank
 from checkers.uncrossing.chains import crossing_members, member_of
 from checkers.uncrossing.laminar import vertices_of
@@ -47,8 +47,8 @@ def _check_tight(instance: Instance, support: Support, family: Sequence[RowName]
         try:
             row = support.program.row(name)
             if name.kind == RowKind.BOUND:
-                raise NoSuchRow(f"{name} is not a rank row")
-        except NoSuchRow as error:
+                raise Wrong("a bound is not a rank row")
+        except Wrong as error:
             detail = f"entry {position} of the family: {error}"
             return failed("family-tight", detail, {"position": position})
         if not support.is_tight(name):

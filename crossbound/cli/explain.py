@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 
-from checkers.theorems.guarantees import strongest_algorithm
+from checkers.theorems import strongest_algorithm
 from crossbound.api import check
 from crossbound.cli.exits import Exit
 from crossbound.cli.inputs import load_answer, load_instance

@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from checkers.extreme_points import all_vertices
 from checkers.formats import dumps
 from checkers.model import InputError, Instance
-from checkers.theorems.hypotheses import require_hypotheses
+from checkers.theorems import require_hypotheses
 from crossbound.api import solve_lp
 from crossbound.cli.exits import Exit
 from crossbound.cli.inputs import add_instance_arguments, load_instance

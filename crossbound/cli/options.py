@@ -2,7 +2,8 @@
 
 from argparse import ArgumentParser, Namespace
 
-from checkers.model import ALGORITHMS, Parameters
+from checkers.model import Parameters
+from checkers.theorems import ALGORITHMS
 
 
 def add_algorithm_options(parser: ArgumentParser, *, required: bool = False) -> None:

@@ -1,29 +1,12 @@
-"""The algorithms, by name."""
+"""One module for each algorithm, named after it, with its function `solve`; and the loop that they share."""
 
-from collections.abc import Callable, Mapping
 from dataclasses import replace
+from importlib import import_module
+from pkgutil import iter_modules
 
-from checkers.model import Answer, InputError, Instance, MatroidInstance, Parameters, SpanningTreeInstance
-from refimpl.algorithms.additive import BothBounds, UpperBounds, additive
-from refimpl.algorithms.arborescences import Half, Tradeoff, Unweighted
-from refimpl.algorithms.exact import solve_exactly
-from refimpl.algorithms.intersection import Intersection
-from refimpl.algorithms.laminar import Laminar
-from refimpl.algorithms.randomized import round_randomly
-from refimpl.algorithms.rounding import Rules, round_iteratively
-from refimpl.algorithms.singh_lau import SinghLau
+from checkers.model import Answer, InputError, Instance, Parameters
 
-RULES: Mapping[str, Callable[[Instance, Parameters], Rules]] = {
-    "singh-lau": SinghLau,
-    "laminar": Laminar,
-    "additive": additive,
-    "intersection": Intersection,
-    "lattice": BothBounds,
-    "lattice-inclusion": UpperBounds,
-    "arborescence-half": Half,
-    "arborescence-tradeoff": Tradeoff,
-    "arborescence-unweighted": Unweighted,
-}
+_MODULES = {module.name.replace("_", "-"): f"{__name__}.{module.name}" for module in iter_modules(__path__)}
 _DEFAULTS = Parameters()
 
 
@@ -34,12 +17,10 @@ def solve(
 
     This neither tests the algorithm's hypotheses nor checks the answer; `crossbound.solve` does both.
     """
-    if algorithm in RULES:
-        answer = round_iteratively(RULES[algorithm](instance, parameters))
-    elif algorithm == "randomized" and isinstance(instance, SpanningTreeInstance | MatroidInstance):
-        answer = round_randomly(instance, parameters)
-    elif algorithm == "exact":
-        answer = solve_exactly(instance, time_limit)
+    if algorithm == "exact":
+        answer: Answer = import_module(_MODULES[algorithm]).solve_exactly(instance, time_limit)
+    elif algorithm in _MODULES and hasattr(module := import_module(_MODULES[algorithm]), "solve"):
+        answer = module.solve(instance, parameters)
     else:
         raise InputError(f"there is no algorithm {algorithm!r} for {instance.problem}")
     return replace(answer, algorithm=algorithm, parameters=parameters)

@@ -17,3 +17,6 @@ class Intersection(Rules):
         return (
             bound.upper is None or len(bound.elements) <= ceil(2 * bound.upper) + self.instance.frequency - 1
         )
+
+
+solve = Intersection.solve

@@ -88,3 +88,6 @@ class Laminar(Rules):
     def remove(self, run: Run, node: int) -> None:
         del run.bounds[node]
         self.forest.remove(node)
+
+
+solve = Laminar.solve

@@ -12,6 +12,8 @@ from checkers.model import (
     Answer,
     Farkas,
     GraphicMatroid,
+    InputError,
+    Instance,
     MatroidInstance,
     Parameters,
     Rational,
@@ -27,7 +29,9 @@ from refimpl.polyhedra.matroids import matroid_of
 from refimpl.relaxation import prove
 
 
-def round_randomly(instance: SpanningTreeInstance | MatroidInstance, parameters: Parameters) -> Answer:
+def solve(instance: Instance, parameters: Parameters) -> Answer:
+    if not isinstance(instance, SpanningTreeInstance | MatroidInstance):
+        raise InputError(f"there is no algorithm 'randomized' for {instance.problem}")
     lp = prove(instance, Residual.initial(instance))
     if isinstance(lp, Farkas):
         return Answer(status=Status.INFEASIBLE, farkas=lp)

@@ -78,6 +78,10 @@ class Rules:
     def __init__(self, instance: Instance, parameters: Parameters) -> None:
         self.instance = instance
 
+    @classmethod
+    def solve(cls, instance: Instance, parameters: Parameters) -> Answer:
+        return round_iteratively(cls(instance, parameters))
+
     def charges(self, run: Run) -> Mapping[int, Rational]:
         """The undecided elements to take, and what each costs its bounds."""
         return {element: 1 for element in run.undecided if run.x[element] == 1}

@@ -10,3 +10,6 @@ class SinghLau(Rules):
         cannot_overshoot = bound.upper is None or len(bound.elements) <= bound.upper + 1
         cannot_undershoot = bound.lower is None or bound.lower <= 1
         return cannot_overshoot and cannot_undershoot
+
+
+solve = SinghLau.solve

@@ -4,8 +4,9 @@ import argparse
 import sys
 import time
 
-from checkers.model import ALGORITHMS, GraphInstance, Parameters
+from checkers.model import GraphInstance, Parameters
 from checkers.testing.strategies import instances_for
+from checkers.theorems import ALGORITHMS
 from tests.catalogue.flaws import FLAWS, NEEDS_MORE_EXAMPLES, OFF_BY_ONE_IN_EVERY_STYLE
 from tests.catalogue.shares import drawn, shares
 

@@ -6,7 +6,7 @@ They leave lower bounds and infeasible instances to refimpl, so that the suite g
 import refimpl
 from checkers.model import Answer, MatroidInstance
 from checkers.problems.solutions import loads
-from checkers.theorems.guarantees import guarantee
+from checkers.theorems import guarantee
 from refimpl.polyhedra.matroids import Graphic, matroid_of
 from tests.catalogue.programs import is_infeasible
 

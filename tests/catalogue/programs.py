@@ -4,13 +4,31 @@ from dataclasses import replace
 from random import Random
 
 import refimpl
+from checkers.kernel import common_denominator
 from checkers.model import Answer, Farkas, GraphInstance, LPSolution, Parameters, Residual, Solve, Status
-from checkers.support.linear import common_denominator
-from refimpl.algorithms import RULES
+from refimpl.algorithms import arborescence_half, arborescence_tradeoff, arborescence_unweighted
+from refimpl.algorithms.intersection import Intersection
+from refimpl.algorithms.laminar import Laminar
+from refimpl.algorithms.lattice import BothBounds
+from refimpl.algorithms.lattice_inclusion import UpperBounds
 from refimpl.algorithms.rounding import round_iteratively
+from refimpl.algorithms.singh_lau import SinghLau
 from refimpl.relaxation import Relaxation
 
 SOLUTION, LP_POINT, TRACE = "solution", "LP point", "trace"
+RULES = {
+    "singh-lau": SinghLau,
+    "laminar": Laminar,
+    "additive": lambda instance, given: (BothBounds if instance.has_lower_bounds else UpperBounds)(
+        instance, given
+    ),
+    "intersection": Intersection,
+    "lattice": BothBounds,
+    "lattice-inclusion": UpperBounds,
+    "arborescence-half": arborescence_half.Half,
+    "arborescence-tradeoff": arborescence_tradeoff.Tradeoff,
+    "arborescence-unweighted": arborescence_unweighted.Unweighted,
+}
 
 
 def only(returns, answer):

@@ -8,7 +8,7 @@ from hypothesis import HealthCheck, Phase, find, given, seed, settings
 import refimpl
 from checkers.model import DropL, DropN, Parameters, Status
 from checkers.problems.solutions import loads
-from checkers.theorems.guarantees import guarantee
+from checkers.theorems import guarantee
 from tests.conformance import isolated
 
 

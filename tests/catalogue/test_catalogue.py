@@ -6,11 +6,11 @@ import sys
 import pytest
 
 import refimpl
-from checkers.model import ALGORITHMS, Parameters
+from checkers.model import Parameters
+from checkers.theorems import ALGORITHMS
 from crossbound.testing import FailureKind, validate
-from refimpl.algorithms import RULES
 from tests.catalogue.flaws import FLAWS, NEEDS_MORE_EXAMPLES, OFF_BY_ONE_IN_EVERY_STYLE
-from tests.catalogue.programs import SOLUTION, TRACE, only
+from tests.catalogue.programs import RULES, SOLUTION, TRACE, only
 from tests.catalogue.styles import STYLES, styles_of
 from tests.files import ROOT
 

@@ -7,7 +7,6 @@ from hypothesis import given, settings
 from checkers.formats import read_instance
 from checkers.judge import check
 from checkers.model import (
-    ALGORITHMS,
     Answer,
     ArborescenceInstance,
     Bound,
@@ -19,6 +18,7 @@ from checkers.model import (
 )
 from checkers.model.report import Outcome
 from checkers.testing.strategies import instances_for
+from checkers.theorems import ALGORITHMS
 from refimpl import prove, solve
 from tests.checkers.judged import HALVES, NET, failures, outcomes
 from tests.files import CASES

@@ -8,7 +8,6 @@ from hypothesis import given, settings
 
 from checkers.formats import answer_from_json, answer_to_json
 from checkers.model import (
-    ALGORITHMS,
     Answer,
     Bound,
     Branch,
@@ -20,8 +19,9 @@ from checkers.model import (
     Take,
     UniformMatroid,
 )
-from checkers.runs.rules import rules_of
+from checkers.replay.traces import start
 from checkers.testing.strategies import instances_for
+from checkers.theorems import ALGORITHMS
 from crossbound import check, explain, read_instance, solve, solve_lp, write_answer
 from crossbound.cli import main
 from crossbound.constructions import gap_instance
@@ -61,7 +61,7 @@ def test_every_run_is_told_with_true_numbers(algorithm):
         for left, most in re.findall(r"left = (\d+) ≤ [^=]* = (\d+)", text):
             assert int(left) <= int(most)
         if any(isinstance(step, Drop) for step in trace):
-            rules = rules_of(instance, algorithm, result.answer.parameters)
+            rules = start(instance, algorithm, result.answer.parameters).rules
             assert f"Drop a bound when left ≤ {'2Δ' if rules.always_most_left else rules.formula}" in text
         if result.cost is not None:
             assert f"The result costs {result.cost}" in text

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from checkers.model import ALGORITHMS
+from checkers.theorems import ALGORITHMS
 from tests.files import ROOT
 
 FOLDER = ROOT / "proofs_notes"

@@ -19,10 +19,8 @@ from checkers.formats.documents.records import (
 from checkers.formats.limits import MAX_ANSWER_DIGITS
 from checkers.formats.numerals import number_text, read_number
 from checkers.model import (
-    ALGORITHMS,
     Answer,
     Branch,
-    Cutoff,
     Farkas,
     InputError,
     LPSolution,
@@ -43,7 +41,9 @@ from checkers.model import (
     rational,
 )
 from checkers.model.fields import Reader, items, list_of
+from checkers.theorems import ALGORITHMS
 
+_NODES = {kind.key: kind for kind in get_args(SearchNode)}
 _ROW_KINDS = [kind.value for kind in RowKind]
 _INTEGER_LISTS = ("selected", "chosen", "bounds", "elements", "parents", "leftovers", "sample")
 _INTEGERS = ("alpha", "violation", "leaf", "partner", "into")
@@ -99,12 +99,11 @@ def _read_multiplier(value: object) -> tuple[RowName, Rational]:
 def _read_node(value: object) -> SearchNode:
     given = json_object(value)
     if len(given) != 1:
-        raise InputError("a search node has exactly one key: branch, cutoff or farkas")
+        raise InputError(f"a search node has exactly one key, of: {', '.join(_NODES)}")
     [(key, content)] = given.items()
-    with located(known("key", key, ("branch", "cutoff", "farkas"))):
-        if key == "branch":
-            return Branch(integer(content))
-        return (Cutoff if key == "cutoff" else Farkas)(_read_multipliers(content))
+    with located(known("key", key, _NODES)):
+        node: SearchNode = _NODES[key](integer(content) if key == Branch.key else _read_multipliers(content))
+        return node
 
 
 def _read_as(kind: type[object]) -> Reader[object]:
@@ -163,9 +162,7 @@ def _multipliers(multipliers: Multipliers) -> list[object]:
 
 
 def _node(node: SearchNode) -> dict[str, object]:
-    if isinstance(node, Branch):
-        return {"branch": integer(node.element)}
-    return {"cutoff" if isinstance(node, Cutoff) else "farkas": _multipliers(node.multipliers)}
+    return {node.key: integer(node.element) if isinstance(node, Branch) else _multipliers(node.multipliers)}
 
 
 def _each(write: Callable[[Any], object]) -> Callable[[Any], object]:

@@ -1,11 +1,11 @@
 """Lattice polyhedra: x(ρ(S)) ≥ r(S) for every member S."""
 
 import reprlib
-from collections import Counter
-from collections.abc import Collection, Hashable, Sequence
+from collections.abc import Hashable
 from fractions import Fraction
 from itertools import pairwise
 
+from checkers import kernel
 from checkers.model import (
     CutLattice,
     ExplicitLattice,
@@ -19,79 +19,40 @@ from checkers.model import (
     Point,
     RowKind,
     RowName,
+    SupermodularSystem,
     fields,
     located,
 )
-from checkers.problems.polyhedra.base import (
-    NoSuchRow,
-    Polyhedron,
-    Row,
-    foreign,
-    position,
-    positions,
-    row_on,
-    total_row,
-)
+from checkers.problems.bridge import whole
+from checkers.problems.polyhedra.base import Separation
 from checkers.problems.polyhedra.flows import Network
-from checkers.problems.polyhedra.supermodular import Demands, SupermodularPolyhedron, intersection_polytope
-from checkers.problems.ranks.base import whole
-from checkers.support.components import Components
+from checkers.problems.polyhedra.supermodular import Demands, SupermodularSeparation, intersection_separation
 from checkers.support.linear import over_common_denominator
 
 SOURCE, SINK = 0, 1
 
 
-def lattice_polytope(instance: LatticeInstance) -> Polyhedron:
-    lattice, size = instance.lattice, instance.size
-    polyhedron: _Explicit | _Oracle | SupermodularPolyhedron
-    match lattice:
+def lattice_separation(instance: LatticeInstance) -> Separation:
+    match lattice := instance.lattice:
         case CutLattice():
             return _Cuts(lattice)
         case PathLattice():
             return _Paths(lattice)
         case ExplicitLattice():
-            polyhedron = _Explicit(lattice, size)
+            return _Explicit(lattice)
         case OracleLattice():
-            polyhedron = _Oracle(lattice, size)
+            return _Oracle(lattice, instance.size, instance.basis)
         case IntersectionLattice():
-            polyhedron = intersection_polytope(lattice.functions, size)
-        case _:
+            return intersection_separation(lattice.functions, instance.size)
+        case MatroidLattice() | SupermodularSystem():
             system = lattice.system if isinstance(lattice, MatroidLattice) else lattice
-            demands = Demands(system.function, size, system.implications)
-            polyhedron = SupermodularPolyhedron({RowKind.CLOSED: demands}, size)
-    return _BasisForm(polyhedron, polyhedron.full_rank()) if instance.basis else polyhedron
+            demands = Demands(system.function, instance.size, system.implications)
+            return SupermodularSeparation({RowKind.CLOSED: demands})
 
 
-class _BasisForm(Polyhedron):
-    def __init__(self, inequalities: Polyhedron, total: int) -> None:
-        self._inequalities, self._total = inequalities, total
-
-    def equations(self) -> Sequence[RowName]:
-        return [RowName(RowKind.TOTAL)]
-
-    def row(self, name: RowName, among: Collection[int]) -> Row:
-        if name.kind == RowKind.TOTAL:
-            return total_row(name, among, self._total)
-        return self._inequalities.row(name, among)
-
-    def violated(self, x: Point) -> RowName | None:
-        return self._inequalities.violated(x)
-
-
-class _Inequalities(Polyhedron):
-    def equations(self) -> Sequence[RowName]:
-        return []
-
-
-class _Explicit(_Inequalities):
-    def __init__(self, lattice: ExplicitLattice, size: int) -> None:
-        self._members, self._size = lattice.members, size
-
-    def row(self, name: RowName, among: Collection[int]) -> Row:
-        if name.kind != RowKind.MEMBER:
-            raise foreign(name)
-        member = self._members[position(name, len(self._members), "member")]
-        return row_on(member.elements, among, lower=member.rank)
+class _Explicit(Separation):
+    def __init__(self, lattice: ExplicitLattice) -> None:
+        self._members = lattice.members
 
     def violated(self, x: Point) -> RowName | None:
         weights, unit = over_common_denominator(x)
@@ -100,31 +61,31 @@ class _Explicit(_Inequalities):
                 return RowName.single(RowKind.MEMBER, index)
         return None
 
-    def full_rank(self) -> int:
-        return max(member.rank for member in self._members if len(member.elements) == self._size)
 
+class _Oracle(Separation, kernel.Problem):
+    """The kernel takes rows and solutions from the user's functions.
 
-class _Oracle(_Inequalities):
-    """Without a list of members, whatever the user's `elements` and `rank` accept counts as one."""
+    Without a list of members, whatever the user's `elements` and `rank` accept counts as one.
+    """
 
-    def __init__(self, lattice: OracleLattice, size: int) -> None:
-        self._lattice, self._size = lattice, size
+    def __init__(self, lattice: OracleLattice, size: int, basis: bool) -> None:
+        self._lattice, self.size = lattice, size
+        self.total = self._member(lattice.top).rank if basis else None
 
-    def row(self, name: RowName, among: Collection[int]) -> Row:
-        if name.kind != RowKind.MEMBER:
-            raise foreign(name)
-        if not isinstance(name.of, tuple) or len(name.of) != 1:
-            raise NoSuchRow("it should name one member")
-        if self._lattice.members is not None and name.of[0] not in self._lattice.members:
-            raise NoSuchRow("the lattice does not list this member")
+    def accepts(self, chosen: frozenset[int]) -> bool:
+        return self.covers(chosen)
+
+    def member_row(self, of: kernel.Of) -> kernel.Row:
+        listed = self._lattice.members
+        kernel.require(len(of) == 1 and (listed is None or of[0] in listed), "it should name one member")
         try:
-            member = self._member(name.of[0])
+            member = self._member(of[0])
         except (LookupError, TypeError, ValueError, AttributeError) as error:
-            raise NoSuchRow(f"the lattice's oracle does not take this member: {error}") from error
-        return row_on(member.elements, among, lower=member.rank)
+            raise kernel.Wrong("the lattice's oracle does not take it: {error}", error=str(error)) from error
+        return kernel.Row(member.rank, None, member.elements)
 
     def violated(self, x: Point) -> RowName | None:
-        values = tuple(Fraction(x.get(element, 0)) for element in range(self._size))
+        values = tuple(Fraction(x.get(element, 0)) for element in range(self.size))
         found = self._lattice.separate(values)
         if found is None:
             return None
@@ -136,30 +97,17 @@ class _Oracle(_Inequalities):
             )
         return RowName.single(RowKind.MEMBER, found)
 
-    def full_rank(self) -> int:
-        return self._member(self._lattice.top).rank
-
     def _member(self, key: Hashable) -> Member:
         rank = whole(self._lattice.rank(key), "the lattice's rank", key)
         with located(f"the lattice's member {reprlib.repr(key)}"):
             member = Member(fields.items(self._lattice.elements(key)), rank)
-            fields.require_elements("elements", [member.elements], self._size)
+            fields.require_elements("elements", [member.elements], self.size)
         return member
 
 
-class _Cuts(_Inequalities):
+class _Cuts(Separation):
     def __init__(self, lattice: CutLattice) -> None:
         self._order, self._ends = len(lattice.vertices), lattice.ends
-
-    def row(self, name: RowName, among: Collection[int]) -> Row:
-        if name.kind != RowKind.LEAVING:
-            raise foreign(name)
-        inside, ends = positions(name, self._order, "vertex"), self._ends
-        if SOURCE not in inside or SINK in inside:
-            raise NoSuchRow("it should hold the source and not the sink")
-        return Row(
-            sorted(arc for arc in among if ends[arc][0] in inside and ends[arc][1] not in inside), 1, None
-        )
 
     def violated(self, x: Point) -> RowName | None:
         weights, unit = over_common_denominator(x)
@@ -168,22 +116,9 @@ class _Cuts(_Inequalities):
         return None if starved is None else RowName.on(RowKind.LEAVING, set(range(self._order)) - starved)
 
 
-class _Paths(_Inequalities):
+class _Paths(Separation):
     def __init__(self, lattice: PathLattice) -> None:
-        self._order, self._ends = len(lattice.vertices), lattice.ends
-
-    def row(self, name: RowName, among: Collection[int]) -> Row:
-        if name.kind != RowKind.PATH:
-            raise foreign(name)
-        edges = positions(name, len(self._ends), "edge")
-        pairs = [self._ends[edge] for edge in edges]
-        # A forest whose only leaves are the source and the sink is a path between them.
-        degrees = Counter(vertex for pair in pairs for vertex in pair)
-        leaves = {vertex for vertex, degree in degrees.items() if degree == 1}
-        join = Components(self._order).join
-        if leaves != {SOURCE, SINK} or not all(join(*pair) for pair in pairs):
-            raise NoSuchRow("its edges are not a simple path from the source to the sink")
-        return row_on(edges, among, lower=1)
+        self._ends = lattice.ends
 
     def violated(self, x: Point) -> RowName | None:
         import networkx as nx

@@ -1,9 +1,9 @@
-"""The polytope of a matroid's bases."""
+"""Separation in the polytope of a matroid's bases."""
 
 from collections.abc import Collection, Iterable, Sequence
 
 from checkers.model import GraphicMatroid, Matroid, Point, RowKind, RowName, TransversalMatroid
-from checkers.problems.polyhedra.base import Polyhedron, Row, foreign, positions, row_on, total_row
+from checkers.problems.polyhedra.base import Separation
 from checkers.problems.polyhedra.flows import Network
 from checkers.problems.polyhedra.forests import crowded_set, tight_sets
 from checkers.problems.polyhedra.submodular import exceeded_set, tight_chain
@@ -11,24 +11,12 @@ from checkers.problems.ranks.matroids import CapacityMatroid, capacities, number
 from checkers.support.linear import over_common_denominator
 
 
-class MatroidPolytope(Polyhedron):
-    """x(E) = rank(E), and x(S) ≤ rank(S)."""
+class MatroidSeparation(Separation):
+    """x(S) ≤ rank(S)."""
 
     def __init__(self, matroid: Matroid, size: int) -> None:
         self._matroid, self._size = matroid, size
         self._rank = rank_function(matroid, size)
-        self._total = self._rank(range(size))
-
-    def equations(self) -> Sequence[RowName]:
-        return [RowName(RowKind.TOTAL)]
-
-    def row(self, name: RowName, among: Collection[int]) -> Row:
-        if name.kind == RowKind.TOTAL:
-            return total_row(name, among, self._total)
-        if name.kind != RowKind.RANK:
-            raise foreign(name)
-        members = positions(name, self._size, "element")
-        return row_on(members, among, upper=self._rank(members))
 
     def violated(self, x: Point) -> RowName | None:
         members = self._exceeded(x)

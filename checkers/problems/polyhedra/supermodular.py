@@ -17,7 +17,7 @@ from checkers.model import (
     TableFunction,
     UniformMatroid,
 )
-from checkers.problems.polyhedra.base import NoSuchRow, Polyhedron, Row, foreign, positions, row_on
+from checkers.problems.polyhedra.base import Separation
 from checkers.problems.polyhedra.forests import saturated_parts
 from checkers.problems.polyhedra.submodular import exceeded_set
 from checkers.problems.ranks import SetFunction, supermodular_function
@@ -152,24 +152,11 @@ class _Extension(SetFunction):
         ]
 
 
-class SupermodularPolyhedron(Polyhedron):
+class SupermodularSeparation(Separation):
     """x(S) ≥ r(S), with one function r for each kind of row."""
 
-    def __init__(self, demands: Mapping[RowKind, Demands], size: int) -> None:
-        self._demands, self._size = demands, size
-
-    def equations(self) -> Sequence[RowName]:
-        return []
-
-    def row(self, name: RowName, among: Collection[int]) -> Row:
-        demands = next((found for kind, found in self._demands.items() if kind == name.kind), None)
-        if demands is None:
-            raise foreign(name)
-        members = positions(name, self._size, "element")
-        for element, implied in demands.implications:
-            if element in members and implied not in members:
-                raise NoSuchRow(f"it holds element {element} and not {implied}, so it is not closed")
-        return row_on(members, among, lower=demands.value(members))
+    def __init__(self, demands: Mapping[RowKind, Demands]) -> None:
+        self._demands = demands
 
     def violated(self, x: Point) -> RowName | None:
         for kind, demands in self._demands.items():
@@ -177,10 +164,7 @@ class SupermodularPolyhedron(Polyhedron):
                 return RowName.on(kind, members)
         return None
 
-    def full_rank(self) -> int:
-        return max(demands.value(range(self._size)) for demands in self._demands.values())
 
-
-def intersection_polytope(functions: Sequence[Function], size: int) -> SupermodularPolyhedron:
+def intersection_separation(functions: Sequence[Function], size: int) -> SupermodularSeparation:
     first, second = (Demands(function, size) for function in functions)
-    return SupermodularPolyhedron({RowKind.FIRST: first, RowKind.SECOND: second}, size)
+    return SupermodularSeparation({RowKind.FIRST: first, RowKind.SECOND: second})

@@ -1,12 +1,8 @@
 """Integer functions on sets of elements."""
 
-import reprlib
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Sequence
 from itertools import pairwise
-from numbers import Rational
-
-from checkers.model import InputError
 
 
 class SetFunction(ABC):
@@ -24,22 +20,11 @@ class SetFunction(ABC):
         return [after - before for before, after in pairwise(values)]
 
 
-class Oracle(SetFunction):
-    """A user's function, whose results must be integers."""
+class Plain(SetFunction):
+    """A function of the kernel's, for a structure with no quicker way to its gains."""
 
-    def __init__(self, function: Callable[[frozenset[int]], int], what: str) -> None:
-        self._function, self._what = function, what
+    def __init__(self, function: Callable[[frozenset[int]], int], gain_range: tuple[int, int] | None) -> None:
+        self._function, self.gain_range = function, gain_range
 
     def __call__(self, elements: Collection[int]) -> int:
-        members = frozenset(elements)
-        return whole(self._function(members), self._what, members)
-
-
-def whole(result: object, oracle: str, argument: object) -> int:
-    """What a user's oracle returned, as an int. Raises InputError if it is not an exact integer."""
-    if isinstance(result, bool) or not isinstance(result, Rational) or result.denominator != 1:
-        raise InputError(
-            f"{oracle} returned {reprlib.repr(result)} for {reprlib.repr(argument)}, "
-            "but should return an integer"
-        )
-    return int(result.numerator)
+        return self._function(frozenset(elements))

@@ -1,9 +1,8 @@
-"""The rank function of each type of matroid."""
+"""The rank function of each type of matroid, with the quick gains that separation needs."""
 
-from abc import abstractmethod
-from collections import deque
-from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
+from collections.abc import Collection, Hashable, Sequence
 
+from checkers import kernel
 from checkers.model import (
     BasesMatroid,
     DualMatroid,
@@ -12,14 +11,14 @@ from checkers.model import (
     LinearMatroid,
     Matroid,
     MinorMatroid,
+    OracleMatroid,
     PartitionMatroid,
     TransversalMatroid,
     UniformMatroid,
 )
-from checkers.problems.ranks.base import Oracle, SetFunction
+from checkers.problems.bridge import plain
+from checkers.problems.ranks.base import Plain, SetFunction
 from checkers.problems.ranks.vectors import LinearRank
-from checkers.support.bitsets import mask_of
-from checkers.support.components import Components
 
 CapacityMatroid = UniformMatroid | PartitionMatroid | LaminarMatroid
 
@@ -31,22 +30,16 @@ def rank_function(matroid: Matroid, size: int) -> SetFunction:
     2
     """
     match matroid:
-        case UniformMatroid() | PartitionMatroid() | LaminarMatroid():
-            return _CapacityRank(capacities(matroid, size), size)
-        case TransversalMatroid():
-            return _TransversalRank(matroid, size)
-        case GraphicMatroid():
-            return _GraphicRank(matroid)
         case LinearMatroid():
             return LinearRank(matroid)
-        case BasesMatroid():
-            return _BasesRank(matroid)
         case DualMatroid():
             return _DualRank(matroid.matroid, size)
         case MinorMatroid():
             return _MinorRank(matroid, size)
-        case _:
-            return Oracle(matroid.rank, "the rank oracle")
+        case BasesMatroid() | OracleMatroid():
+            known_gains = (0, 1) if isinstance(matroid, BasesMatroid) else None
+            return Plain(kernel.rank_function(plain(matroid), size), known_gains)
+    return _GreedyRank(matroid, size)
 
 
 def capacities(matroid: CapacityMatroid, size: int) -> list[tuple[Sequence[int], int]]:
@@ -64,91 +57,17 @@ def numbered_ends(matroid: GraphicMatroid) -> tuple[int, list[tuple[int, int]]]:
     return len(number), ends
 
 
-def sets_holding(sets: Iterable[Iterable[int]], size: int) -> list[list[int]]:
-    """For each element, the positions of the sets that hold it."""
-    holding: list[list[int]] = [[] for _ in range(size)]
-    for position, members in enumerate(sets):
-        for element in members:
-            holding[element].append(position)
-    return holding
-
-
 class _GreedyRank(SetFunction):
     gain_range = (0, 1)
 
-    @abstractmethod
-    def _start(self) -> Callable[[int], bool]:
-        """An empty independent set, as a function that adds an element if it can, and says so."""
+    def __init__(self, matroid: CapacityMatroid | TransversalMatroid | GraphicMatroid, size: int) -> None:
+        self._independent = kernel.greedy(plain(matroid), size)
 
     def __call__(self, elements: Collection[int]) -> int:
-        return sum(map(self._start(), elements))
+        return sum(self._independent(elements))
 
     def gains(self, base: frozenset[int], order: Sequence[int]) -> list[int]:
-        return list(map(int, map(self._start(), (*base, *order))))[len(base) :]
-
-
-class _CapacityRank(_GreedyRank):
-    def __init__(self, limits: Sequence[tuple[Sequence[int], int]], size: int) -> None:
-        self._holding = sets_holding((members for members, _ in limits), size)
-        self._capacities = [capacity for _, capacity in limits]
-
-    def _start(self) -> Callable[[int], bool]:
-        room = list(self._capacities)
-
-        def add(element: int) -> bool:
-            if not all(room[position] for position in self._holding[element]):
-                return False
-            for position in self._holding[element]:
-                room[position] -= 1
-            return True
-
-        return add
-
-
-class _GraphicRank(_GreedyRank):
-    def __init__(self, matroid: GraphicMatroid) -> None:
-        self._order, self._ends = numbered_ends(matroid)
-
-    def _start(self) -> Callable[[int], bool]:
-        join, ends = Components(self._order).join, self._ends
-        return lambda edge: join(*ends[edge])
-
-
-class _TransversalRank(_GreedyRank):
-    def __init__(self, matroid: TransversalMatroid, size: int) -> None:
-        self._holding = sets_holding(matroid.sets, size)
-
-    def _start(self) -> Callable[[int], bool]:
-        matched: dict[int, int] = {}
-        return lambda element: self._augment(matched, element)
-
-    def _augment(self, matched: dict[int, int], element: int) -> bool:
-        """Extend `matched`, from sets to elements, along an alternating path from `element`."""
-        before: dict[int, int | None] = dict.fromkeys(self._holding[element])
-        queue = deque(before)
-        while queue:
-            last = queue.popleft()
-            if last not in matched:
-                while (previous := before[last]) is not None:
-                    matched[last], last = matched[previous], previous
-                matched[last] = element
-                return True
-            for position in self._holding[matched[last]]:
-                if position not in before:
-                    before[position] = last
-                    queue.append(position)
-        return False
-
-
-class _BasesRank(SetFunction):
-    gain_range = (0, 1)
-
-    def __init__(self, matroid: BasesMatroid) -> None:
-        self._bases = [mask_of(basis) for basis in matroid.bases]
-
-    def __call__(self, elements: Collection[int]) -> int:
-        mask = mask_of(elements)
-        return max((basis & mask).bit_count() for basis in self._bases)
+        return list(map(int, self._independent((*base, *order))))[len(base) :]
 
 
 class SpanningRank(SetFunction):

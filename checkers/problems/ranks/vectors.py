@@ -3,9 +3,9 @@
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
+from checkers.kernel import common_denominator
 from checkers.model import LinearMatroid
 from checkers.problems.ranks.base import SetFunction
-from checkers.support.linear import common_denominator
 
 
 class _Tableau(NamedTuple):

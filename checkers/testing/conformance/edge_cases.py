@@ -18,7 +18,7 @@ from checkers.model import (
 )
 from checkers.testing.strategies import Features
 from checkers.testing.strategies.scope import Scope
-from checkers.theorems.hypotheses import applies
+from checkers.theorems import applies
 
 
 class _Graph(NamedTuple):

@@ -7,7 +7,6 @@ from typing import TypedDict
 from checkers.claims.cost import Against
 from checkers.formats import instance_to_json
 from checkers.model import (
-    ALGORITHMS,
     InputError,
     Instance,
     Parameters,
@@ -18,7 +17,7 @@ from checkers.model import (
     rational,
 )
 from checkers.testing.strategies import Features, instances_for
-from checkers.theorems.hypotheses import require_hypotheses
+from checkers.theorems import require_hypotheses, theorem
 
 
 class Options(TypedDict, total=False):
@@ -54,8 +53,7 @@ class Settings:
     shrink: bool = True
 
     def __post_init__(self) -> None:
-        if self.algorithm not in ALGORITHMS:
-            raise InputError(f"unknown algorithm {self.algorithm!r}; choose from {', '.join(ALGORITHMS)}")
+        theorem(self.algorithm)  # raises for an unknown name
         if self.against not in ("lp", "optimum"):
             raise InputError(f"against: is {self.against!r}, but should be 'lp' or 'optimum'")
         fields.settle(

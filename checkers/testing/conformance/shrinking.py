@@ -16,7 +16,7 @@ from checkers.testing.conformance.simplifications import (
     Simplification,
     complexity,
 )
-from checkers.theorems.hypotheses import require_hypotheses
+from checkers.theorems import require_hypotheses
 
 _progress = logging.getLogger("crossbound.progress")
 

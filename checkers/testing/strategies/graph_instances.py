@@ -119,13 +119,13 @@ def _draw_more_shores(draw: Choices, scope: Scope, sketch: Sketch) -> None:
         return
     random, vertices = draw.dice(), range(sketch.order)
     on_cuts = "cut" in scope.features.bound_kinds
-    is_laminar = scope.algorithm == "laminar"
+    is_laminar = scope.aims_at("laminar cuts")
     extent = draw.weighted(
         {
             "none": 1 if is_laminar or not sketch.shores else 8,
             "some vertices": 2,
             # The unweighted rule takes the arcs of an unbounded vertex, which moves x before any drop.
-            "all vertices": 30 if scope.algorithm == "arborescence-unweighted" else 2,
+            "all vertices": 30 if scope.aims_at("all vertices") else 2,
             "laminar": on_cuts * (10 if is_laminar else 1),
             "chain": 6 * (on_cuts and is_laminar),
             "crossing": int(on_cuts and not is_laminar),

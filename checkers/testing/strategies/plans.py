@@ -88,7 +88,7 @@ def draw_seesaw(draw: Choices, scope: Scope, frequency: int, most_spokes: int) -
     """A seesaw that tips past its bound by just the theorem's allowance, or by a little more."""
     allowance = scope.allowance(frequency)
     excess = allowance + draw.weighted({-allowance: 1, 0: 4, 1: 8, 2: int(allowance < 3)})
-    held = draw.weighted({1: 4, 2: 1, 0: 2 if scope.algorithm == "randomized" else 0})
+    held = draw.weighted({1: 4, 2: 1, 0: 2 if scope.aims_at("zero bounds") else 0})
     if not held:  # only a bound of 0 is below Theorem 2's logarithms at these sizes
         return Seesaw(most_spokes, 0)
     spokes = min(max(excess, 1) + held, most_spokes)

@@ -54,7 +54,7 @@ def _draw_sides(draw: Choices, scope: Scope, plan: Plan) -> list[Sides]:
     lower = [Sides(sides.lower, None) for sides in both]
     if not (scope.two_sided and both):
         return upper
-    if not scope.needs_solution and draw.sometimes(50 if scope.algorithm == "exact" else 20):
+    if not scope.needs_solution and draw.sometimes(50 if scope.aims_at("integer optimum") else 20):
         return both  # equations seldom have an integer solution
     random = draw.dice()
     others = [random.choice(options) for options in zip(upper[2:], lower[2:], both[2:], strict=True)]
@@ -126,8 +126,8 @@ def _styles(scope: Scope, *, fixed_total: bool) -> dict[_Style | None, int]:
     """Each style's weight. None stands for costs that are all equal."""
     has = scope.features
     # A lattice's basis form shows only under negative costs, and the pruning of a search under close ones.
-    negative = 30 if fixed_total and scope.algorithm.startswith("lattice") else 5
-    close = has.close_costs * (5 if scope.algorithm == "exact" else 1)
+    negative = 30 if fixed_total and scope.aims_at("negative costs") else 5
+    close = has.close_costs * (5 if scope.aims_at("integer optimum") else 1)
     return {
         _Style(1): 22,
         _Style(0): 6 * has.zero_costs,

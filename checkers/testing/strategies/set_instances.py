@@ -69,7 +69,7 @@ def draw_intersection_instance(draw: Choices, scope: Scope) -> IntersectionInsta
 def draw_lattice_instance(draw: Choices, scope: Scope) -> LatticeInstance:
     kind = draw.one_of(sorted(scope.features.lattices))
     lattice: Lattice
-    listed_chain = kind == "explicit" and scope.algorithm != "lattice-inclusion" and draw.sometimes(30)
+    listed_chain = kind == "explicit" and not scope.aims_at("inclusion order") and draw.sometimes(30)
     if listed_chain or kind in ("st-cuts", "planar-paths"):
         plan, lattice = _draw_network(draw, scope, kind)
         basis = False
@@ -159,7 +159,7 @@ def _draw_functions(draw: Choices, scope: Scope) -> tuple[Plan, tuple[Function, 
     features = scope.features
     has_blocks = bool(block_function_types(features, [1]))
     is_large = has_blocks and features.max_size >= 10 and not scope.needs_solution
-    thirds = 5 * (is_large and scope.algorithm == "intersection")
+    thirds = 5 * (is_large and scope.aims_at("thirds"))
     quarters = 2 * thirds * (features.max_size >= 12)
     source = _draw_source(
         draw, scope, cycle=6 * has_blocks, thirds=thirds, quarters=quarters, regular=3 * is_large

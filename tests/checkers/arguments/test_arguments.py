@@ -27,7 +27,7 @@ from checkers.model import (
     UniformMatroid,
 )
 from checkers.model.report import Outcome, Report
-from checkers.runs.rules import rules_of
+from checkers.replay.traces import start
 from refimpl import prove
 from tests.files import CASES, DATA, needs_data
 from tests.optimal_vertices import tally
@@ -191,7 +191,7 @@ def test_each_count_rejects_a_point_in_the_middle_of_a_face(count, algorithm):
         UniformMatroid(2),
         [Bound(elements=range(10), upper=1), Bound(elements=range(10, 20), upper=1)],
     )
-    rules = rules_of(instance, algorithm, Parameters())
+    rules = start(instance, algorithm, Parameters()).rules
     vertex = FractionalVertex(
         instance, Residual.initial(instance), dict.fromkeys(range(20), Fraction(1, 10)), rules
     )
@@ -200,7 +200,7 @@ def test_each_count_rejects_a_point_in_the_middle_of_a_face(count, algorithm):
 
 def test_a_chain_that_is_too_long_is_rejected():
     vertex = FractionalVertex(
-        TRIANGLE, Residual.initial(TRIANGLE), TRIANGLE_X, rules_of(TRIANGLE, "intersection", Parameters())
+        TRIANGLE, Residual.initial(TRIANGLE), TRIANGLE_X, start(TRIANGLE, "intersection", Parameters()).rules
     )
     for sizes, holds in (([2, 4], True), ([2, 3], False), ([2, 3, 4], False)):
         vertex.family = {RowName.on(RowKind.SECOND, range(size)): frozenset(range(size)) for size in sizes}

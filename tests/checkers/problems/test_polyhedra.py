@@ -8,8 +8,9 @@ from random import Random
 import pytest
 
 from checkers import model
+from checkers.kernel import Wrong
 from checkers.model import InputError, RowKind, RowName
-from checkers.problems.polyhedra import NoSuchRow, polyhedron_of
+from checkers.problems.polyhedra import polyhedron_of
 from checkers.problems.ranks import rank_function
 from tests.checkers import samples
 from tests.checkers.definitions import all_rows, holds, integer_points, rank_rows, subsets
@@ -71,7 +72,7 @@ def test_no_other_name_is_a_row(kind):
     names = [RowName(row_kind, of) for row_kind in RowKind for of in arguments]
     names = [name for name in names if name not in rows]
     for name in names + [RowName(row_kind, of) for row_kind in [*RowKind, "other"] for of in malformed]:
-        with pytest.raises(NoSuchRow):
+        with pytest.raises(Wrong):
             polyhedron.row(name, range(instance.size))
 
 
@@ -79,7 +80,7 @@ def test_covering_has_no_indegree_rows():
     instance = samples.unbounded(Random(0), "arborescence")
     polyhedron = polyhedron_of(instance, covering=True)
     assert polyhedron.equations() == []
-    with pytest.raises(NoSuchRow):
+    with pytest.raises(Wrong):
         polyhedron.row(RowName.single(RowKind.INDEGREE, 0), ())
 
 
@@ -135,7 +136,7 @@ def test_an_unlisted_member_is_whatever_the_oracle_takes():
         model.LatticeInstance([1], replace(samples.oracle_lattice(TABLE), members=None))
     )
     assert polyhedron.row(RowName.single(RowKind.MEMBER, frozenset({0})), [0]) == ([0], 1, None)
-    with pytest.raises(NoSuchRow, match="does not take"):
+    with pytest.raises(Wrong, match="does not take"):
         polyhedron.row(RowName.single(RowKind.MEMBER, "other"), [0])
 
 

@@ -21,7 +21,7 @@ from checkers.model import (
     UniformMatroid,
 )
 from checkers.replay import replay
-from checkers.runs.rules import rules_of
+from checkers.replay.traces import start
 from refimpl import prove, solve
 from tests.checkers.judged import BEST, FREE, HALVES, NET, SPREAD, SPREAD_POINT, failures
 
@@ -154,7 +154,7 @@ def test_trials(trace, single, detail):
 )
 def test_each_drop_threshold_at_frequency_three(algorithm, lower, upper, most_left):
     instance = MatroidInstance([1], UniformMatroid(1), [Bound(elements=[0], lower=lower, upper=9)] * 3)
-    rules, sides = rules_of(instance, algorithm, Parameters()), LiveBound((), lower, upper)
+    rules, sides = start(instance, algorithm, Parameters()).rules, LiveBound((), lower, upper)
     assert rules.objection(most_left, sides) is None
     assert f"{most_left + 1} left" in rules.objection(most_left + 1, sides)
     if lower == rules.most_lower is not None:

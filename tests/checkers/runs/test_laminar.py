@@ -71,7 +71,7 @@ def test_a_run_is_held_to_the_bound_that_it_proves():
     )
     assert report
     assert report["load"].witness["allowance"] == 8
-    assert report["trace"].detail.endswith("with 1 round, it proves cost ≤ LP, load ≤ b + 4Σα = b + 8")
+    assert report["trace"].detail.endswith("it proves cost ≤ LP, load ≤ b + 4Σα = b + 8")
 
 
 @pytest.mark.parametrize(

@@ -19,12 +19,11 @@ from checkers.model import (
     SpanningTreeInstance,
     UniformMatroid,
 )
+from checkers.runs.laminar import most_rounds
+from checkers.runs.sampling import sampling_rate
 from checkers.support.logarithms import ceil_ln, floor_ln
-from checkers.theorems.guarantees import (
+from checkers.theorems import (
     guarantee,
-    laminar_guarantee,
-    most_rounds,
-    sampling_rate,
     strongest_algorithm,
 )
 from tests.checkers.judged import NET
@@ -77,7 +76,6 @@ def test_each_theorem_gives_its_numbers(instance, algorithm, parameters, factor,
 
 def test_statements_carry_the_numbers():
     assert guarantee(TWO_SIDED, "additive").statement == "cost ≤ LP, a − 5 ≤ load ≤ b + 5 (2Δ − 1, Δ = 3)"
-    assert laminar_guarantee(NET, [2, 3]).statement == "cost ≤ LP, load ≤ b + 4Σα = b + 20"
 
 
 def test_an_unknown_algorithm_has_no_guarantee():

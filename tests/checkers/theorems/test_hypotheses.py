@@ -14,7 +14,7 @@ from checkers.model import (
     SpanningTreeInstance,
 )
 from checkers.model.report import Outcome
-from checkers.theorems.hypotheses import require_hypotheses
+from checkers.theorems import require_hypotheses
 from tests.checkers.judged import NET
 
 LOWER = replace(NET, bounds=[Bound(vertex="a", lower=1)])

@@ -134,7 +134,7 @@ def test_a_family_may_come_in_any_order():
     [
         ([RowName(RowKind.SUBTOUR, (0, 9))], "family-tight", "no vertex 9"),
         ([RowName(RowKind.SUBTOUR, (0, 0))], "family-tight", "twice"),
-        ([RowName(RowKind.RANK, (0,))], "family-tight", "no rows of kind rank"),
+        ([RowName(RowKind.RANK, (0,))], "family-tight", "no rows of kind 'rank'"),
         ([RowName(RowKind.BOUND, (0,))], "family-tight", "not a rank row"),
         ([TOTAL, "total"], "family-tight", "entry 1"),
         ([subtour("bc")], "family-tight", "{b, c} has x = 1/2, but should be tight, at 1"),

@@ -11,7 +11,6 @@ import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
-from checkers.model import ALGORITHMS
 from checkers.testing.conformance import suite
 from checkers.testing.conformance.campaign import Campaign
 from checkers.testing.conformance.edge_cases import edge_cases
@@ -20,6 +19,7 @@ from checkers.testing.conformance.settings import Settings
 from checkers.testing.conformance.suite import named_checks
 from checkers.testing.conformance.workers import local_workers
 from checkers.testing.strategies import instances_for
+from checkers.theorems import ALGORITHMS
 from crossbound.testing import Features, validate
 from refimpl import prove
 from tests.catalogue.shares import drawn
@@ -106,7 +106,7 @@ assert "pytest" not in sys.modules
 
 def test_no_strategy_depends_on_the_hash_seed_or_on_loaded_modules():
     script = """
-from checkers.model import ALGORITHMS
+from checkers.theorems import ALGORITHMS
 from checkers.testing.strategies import instances_for
 from tests.catalogue.shares import drawn
 print(*(drawn(instances_for(algorithm), 15) for algorithm in ALGORITHMS), sep="\\n")

@@ -10,7 +10,7 @@ from checkers.model import Bound, SpanningTreeInstance
 from checkers.testing.conformance import shrinking
 from checkers.testing.conformance.minors import Removal
 from checkers.testing.strategies import instances_of
-from checkers.theorems.hypotheses import require_hypotheses
+from checkers.theorems import require_hypotheses
 from crossbound.testing import FailureKind, Features, validate
 from tests.catalogue.shares import drawn
 from tests.conformance import INFEASIBLE, correct, ignores_bounds

@@ -8,7 +8,6 @@ import pytest
 import refimpl
 from checkers.formats import dumps
 from checkers.model import (
-    ALGORITHMS,
     Answer,
     ArborescenceInstance,
     Bound,
@@ -20,6 +19,7 @@ from checkers.model import (
 )
 from checkers.testing import conformance
 from checkers.testing.conformance import cases
+from checkers.theorems import ALGORITHMS
 from crossbound.testing import FailureKind, Features, validate
 from tests.conformance import INFEASIBLE, TRIANGLE, correct
 

@@ -8,9 +8,9 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import refimpl
-from checkers.model import ALGORITHMS, InputError, LPSolution, Residual, SpanningTreeInstance, Status
+from checkers.model import InputError, LPSolution, Residual, SpanningTreeInstance, Status
 from checkers.testing.strategies import Features, instances_for
-from checkers.theorems.hypotheses import hypothesis_checks
+from checkers.theorems import ALGORITHMS, hypothesis_checks
 from tests.catalogue.shares import drawn
 
 

@@ -9,9 +9,9 @@ import pytest
 
 import refimpl
 from checkers.formats import instance_from_json, instance_to_json
-from checkers.model import ALGORITHMS, InputError, LPSolution, Parameters, Residual
+from checkers.model import InputError, LPSolution, Parameters, Residual
 from checkers.testing.strategies import Features, instances_for, instances_of
-from checkers.theorems.hypotheses import require_hypotheses
+from checkers.theorems import ALGORITHMS, require_hypotheses
 from tests.catalogue.shares import drawn, shares, simplest
 
 EXAMPLES = 150

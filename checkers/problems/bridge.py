@@ -1,0 +1,104 @@
+"""The model in the kernel's plain terms, and the kernel's refusals in the user's. Nothing is decided here."""
+
+import reprlib
+from collections.abc import Callable
+from dataclasses import fields, is_dataclass
+from fractions import Fraction
+from numbers import Rational as AnyRational
+from typing import Any
+
+from checkers import kernel
+from checkers.kernel import Wrong
+from checkers.model import (
+    InputError,
+    Multipliers,
+    OracleFunction,
+    OracleMatroid,
+    Point,
+    Rational,
+    RowName,
+    integer,
+    rational,
+)
+from checkers.model.naming import is_position, number
+from checkers.model.report import Check, failed
+
+_NESTED = ("bounds", "members", "functions")
+
+
+def plain(record: Any) -> dict[str, Any]:
+    """An instance or a part of one under the keys of its file form. Long lists are shared, not copied."""
+    if isinstance(record, OracleMatroid):
+        return {"type": record.type, "rank": _in_integers(record.rank, "the rank oracle")}
+    if isinstance(record, OracleFunction):
+        return {"type": record.type, "value": _in_integers(record.value, "the function oracle")}
+    document = {tag: getattr(record, tag) for tag in ("problem", "type") if hasattr(record, tag)}
+    for key in (field.name for field in fields(record)):
+        if (value := getattr(record, key)) is None:
+            continue
+        if key in _NESTED and all(map(is_dataclass, value)):
+            value = [plain(each) for each in value]
+        document[key] = plain(value) if key in ("matroid", "function", "lattice") else value
+    return document
+
+
+def _in_integers(oracle: Callable[[frozenset[int]], object], what: str) -> kernel.SetFunction:
+    return lambda members: whole(oracle(members), what, members)
+
+
+def whole(result: object, oracle: str, argument: object) -> int:
+    """What a user's oracle returned, as an int. Raises InputError if it is not an exact integer."""
+    if isinstance(result, bool) or not isinstance(result, AnyRational) or result.denominator != 1:
+        raise InputError(
+            f"{oracle} returned {reprlib.repr(result)} for {reprlib.repr(argument)}, "
+            "but should return an integer"
+        )
+    return int(result.numerator)
+
+
+def exact(value: object) -> Rational:
+    """`rational`, quick for the numbers that need no reading."""
+    return value if type(value) is Fraction else rational(value)
+
+
+def exact_point(x: Point) -> Point:
+    """A Python caller's point may hold floats, or NumPy's integers. InputError if it holds no numbers."""
+    return {integer(element): exact(value) for element, value in x.items()}
+
+
+def as_int(value: Any) -> Any:
+    """NumPy's integers become Python's. Anything else is left for the kernel to refuse."""
+    return int(value) if is_position(value) else value
+
+
+def row_key(name: object) -> tuple[str, kernel.Of]:
+    """A Python caller's name of a row. Raises Wrong if it is none."""
+    if not isinstance(name, RowName) or not isinstance(name.of, tuple):
+        raise Wrong("{name} is not the name of a row", name=name)
+    return name.kind, name.of if {int}.issuperset(map(type, name.of)) else tuple(map(as_int, name.of))
+
+
+def triples(multipliers: Multipliers) -> kernel.Multipliers:
+    """A Python caller's multipliers. Raises Wrong at the first entry that is not a row and a weight."""
+    entries = []
+    for index, entry in enumerate(multipliers):
+        try:
+            name, weight = entry
+            hash(key := row_key(name))
+            entries.append((*key, exact(weight)))
+        except (TypeError, ValueError):
+            raise Wrong("{given} should be a row and a weight", entry=index, given=entry) from None
+    return entries
+
+
+def refusal(name: str, fault: Wrong, lead: str = "") -> Check:
+    """The failed check `name`, with the kernel's reason and witness."""
+    witness = {key: RowName(*value) if key == "row" else value for key, value in fault.witness.items()}
+    texts = {key: _text(value) for key, value in witness.items()}
+    return failed(name, lead + fault.reason.format_map(texts), witness)
+
+
+def _text(value: object) -> str:
+    if isinstance(value, RowName):
+        return f"{value.kind} {reprlib.repr(value.of)}"
+    return number(value) if type(value) is int or type(value) is Fraction else reprlib.repr(value)

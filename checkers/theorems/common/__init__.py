@@ -1,0 +1,1 @@
+"""What the theorems are made of."""

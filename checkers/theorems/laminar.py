@@ -1,0 +1,66 @@
+"""Theorem 1: spanning trees with bounds on a laminar family of cuts, within O(log n) at the LP's cost."""
+
+from checkers.arguments.base import Argument
+from checkers.arguments.blocks import check_lemma_3
+from checkers.arguments.progress import check_lemma_1, check_lemma_2
+from checkers.model import PAPER_ALPHA, Answer, Instance, Parameters, SpanningTreeInstance
+from checkers.model.guarantees import Guarantee, LoadRule
+from checkers.model.report import Check
+from checkers.runs.base import Run, Vertex
+from checkers.runs.forest import Forest
+from checkers.runs.laminar import LaminarRun, largest_allowance, largest_alpha, most_rounds
+from checkers.theorems.common.hypotheses import laminar_cuts, only_upper_bounds, problem
+from checkers.theorems.common.record import TAKING, Cases, Theorem
+
+
+def _guarantee(instance: Instance, parameters: Parameters) -> Guarantee:
+    origin = f"4αT, α = {largest_alpha(parameters)}, T ≤ {most_rounds(len(instance.bounds))}"
+    return LoadRule.within(largest_allowance(instance, parameters), origin).guarantee(instance, "laminar")
+
+
+def _never_stuck(_: Instance, parameters: Parameters) -> str | None:
+    return (
+        f"with α ≥ {PAPER_ALPHA} a step always applies" if largest_alpha(parameters) >= PAPER_ALPHA else None
+    )
+
+
+class _Lemmas(Argument):
+    """They speak of the family as a run has left it, so a bare vertex has no counts."""
+
+    def in_answer(self, instance: Instance, answer: Answer, vertex: Vertex, run: Run | None) -> list[Check]:
+        assert isinstance(instance, SpanningTreeInstance)
+        if isinstance(run, LaminarRun):
+            return check_lemma_1(instance, run.solved_forests[run.vertices.index(vertex)], *vertex)
+        return check_lemma_1(instance, Forest.of(instance, range(len(instance.bounds))), *vertex)
+
+    def of_run(self, instance: Instance, run: Run | None) -> list[Check]:
+        if not isinstance(run, LaminarRun):
+            return []
+        checks = [check_lemma_2(run.rounds)]
+        if run.finished:
+            checks += check_lemma_3(run.instance, run.solved_forests[0], run.rounds, run.state.chosen)
+        return checks
+
+
+THEOREM = Theorem(
+    name="laminar",
+    defaults=Parameters(alpha=PAPER_ALPHA),
+    hypotheses=(problem("spanning-tree"), only_upper_bounds, laminar_cuts),
+    guarantee=_guarantee,
+    start=LaminarRun,
+    never_stuck=_never_stuck,
+    argument=_Lemmas(),
+    wording=lambda _: (
+        "Tighten the bound of every node S of the laminar family to x(δ(S)).",
+        TAKING,
+        "An undecided edge with an end in S is local to S, unless it lies inside a grandchild of S or runs "
+        "from one out of S. A node with at most α local edges is good.",
+        "DropN: if a quarter of the nodes are good non-leaves, drop the children of those on the odd, or "
+        "on the even levels.",
+        "DropL: if more than a quarter are good leaves, merge those that are siblings, in pairs.",
+    ),
+    cases=Cases(
+        {"problems": {"spanning-tree"}, "bound_kinds": {"vertex", "cut"}, "lower_bounds": False},
+        {"laminar cuts"},
+    ),
+)

@@ -1,0 +1,23 @@
+"""Cost LP / ε, out-degree ⌈b / (1 − ε)⌉ + 4."""
+
+from collections.abc import Mapping
+
+from checkers.model import DEFAULT_EPSILON, Instance, LiveBound, Parameters, Rational
+from refimpl.algorithms.arborescences import ArborescenceRules, free_arcs
+from refimpl.algorithms.rounding import Run
+
+
+class Tradeoff(ArborescenceRules):
+    def __init__(self, instance: Instance, parameters: Parameters) -> None:
+        super().__init__(instance, parameters)
+        self.epsilon = parameters.epsilon or DEFAULT_EPSILON
+
+    def charges(self, run: Run) -> Mapping[int, Rational]:
+        free, high = free_arcs(run), 1 - self.epsilon
+        return {arc: high for arc in run.undecided if run.x[arc] >= (self.epsilon if arc in free else high)}
+
+    def may_drop(self, bound: LiveBound) -> bool:
+        return bound.upper is None or len(bound.elements) < bound.upper + 5
+
+
+solve = Tradeoff.solve
