@@ -190,10 +190,12 @@ class _Judge:
         return replayed
 
     def _search(self) -> bool:
-        if self.answer.search is None or self.answer.status is Status.UNDECIDED:
+        """Whether a finished search is verified. An unfinished one claims only its lower bound."""
+        finished = self.answer.status is not Status.UNDECIDED
+        if self.answer.search is None or (not finished and self.answer.lower_bound is None):
             return False
         self.checks.append(check_search(self.instance, self.answer))
-        return self.checks[-1].holds
+        return finished and self.checks[-1].holds
 
     def _solution(self, selected: list[int], against: Against, searched: bool) -> list[Check]:
         instance, answer = self.instance, self.answer

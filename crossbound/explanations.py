@@ -8,12 +8,14 @@ from checkers.model import (
     Answer,
     ArborescenceInstance,
     Branch,
+    Cut,
     Cutoff,
     Discard,
     Drop,
     DropL,
     DropN,
     Farkas,
+    Fix,
     InputError,
     LiveBound,
     Order,
@@ -170,6 +172,11 @@ class _Narrator:
         if self.answer.nearest and self.answer.nearest.violation > 1:
             yield f"Every bound is widened by {self.answer.nearest.violation - 1} for this search."
         yield f"The search tree has {counted(len(nodes), 'node')}:"
+        if cuts := sum(isinstance(node, Cut) for node in nodes):
+            yield f"  {counted(cuts, 'cut')}, each a sum of rows that is rounded up"
+        if any(isinstance(node, Fix) for node in nodes):
+            yield "  elements are fixed where their reduced costs alone would close a branch"
+        nodes = [node for node in nodes if not isinstance(node, Cut | Fix)]
         waiting = [(1, "at the root")]
         for node in nodes[:SHOWN]:
             depth, branch = waiting.pop()

@@ -3,10 +3,13 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import MAX_EMAX, MIN_EMIN, Context, Inexact
+from fractions import Fraction
+from math import ceil
 
 from checkers.model import (
     Answer,
     Branch,
+    Cut,
     DropL,
     DropN,
     GraphInstance,
@@ -89,6 +92,15 @@ def _findings(instance: Instance, answer: Answer) -> Iterator[Line]:
         yield "found", f"cost {with_decimal(answer.cost)}, {_elements(instance, answer.selected)}"
         if answer.status is Status.SOLVED:
             yield "guarantee", guarantee(instance, answer.algorithm, answer.parameters).statement
+    if answer.lower_bound is not None:
+        yield "bound", f"no solution costs less than {with_decimal(answer.lower_bound)}{_gap(answer)}"
+
+
+def _gap(answer: Answer) -> str:
+    if not answer.cost or answer.lower_bound is None:
+        return ""
+    hundredths = ceil(10_000 * Fraction(answer.cost - answer.lower_bound) / abs(Fraction(answer.cost)))
+    return f"; the gap is {hundredths // 100}.{hundredths % 100:02}%"
 
 
 def _elements(instance: Instance, selected: Sequence[int]) -> str:
@@ -102,6 +114,7 @@ def _effort(answer: Answer) -> Iterator[str]:
         ([Solve], "LP"),
         ([DropN, DropL], "round"),
         ([Trial], "trial"),
+        ([Cut], "cut"),
         ([Branch], "branching"),
     ):
         if total := sum(steps[kind] for kind in kinds):

@@ -5,8 +5,8 @@ from checkers.model.report import Check, failed
 
 _EXCLUDED = {
     Status.SOLVED: ("farkas", "stuck"),
-    Status.INFEASIBLE: ("selected", "cost", "stuck"),
-    Status.STUCK: ("selected", "cost", "farkas", "search", "nearest"),
+    Status.INFEASIBLE: ("selected", "cost", "stuck", "lower_bound"),
+    Status.STUCK: ("selected", "cost", "farkas", "search", "nearest", "lower_bound"),
     Status.UNDECIDED: ("farkas", "stuck"),
 }
 
@@ -21,6 +21,8 @@ def find_contradiction(answer: Answer, by_search: bool) -> Check | None:
         raise InputError("the answer has nothing to judge: it needs `selected`, `lp` or a `status`")
     if answer.selected is None and answer.cost is not None:
         return _conflict("it has a `cost`, so it should have `selected`", "cost", "selected")
+    if answer.search is None and answer.lower_bound is not None:
+        return _conflict("it has a `lower_bound`, so it should have a `search`", "lower_bound", "search")
     if by_search and answer.trace:
         return _conflict("exact leaves no `trace`, but it has one", "algorithm", "trace")
     if status is Status.SOLVED:

@@ -1,4 +1,4 @@
-"""Search trees: that a solution is optimal, or that there is none."""
+"""Search trees: that a solution is optimal, that none is cheaper than a bound, or that there is none."""
 
 from typing import Any
 
@@ -6,7 +6,7 @@ from checkers import kernel
 from checkers.model import Answer, Branch, Instance, LimitReached, SearchNode, Status
 from checkers.model.naming import counted, number
 from checkers.model.report import Check, passed, undecided
-from checkers.problems.bridge import as_int, refusal, triples
+from checkers.problems.bridge import as_int, exact, refusal, triples
 from checkers.problems.polyhedra import kernel_instance
 
 
@@ -15,6 +15,7 @@ def check_search(instance: Instance, answer: Answer) -> Check:
 
     A solved answer passes if `selected` meets every constraint and nothing is cheaper. An infeasible one
     passes if there is no solution and, with `nearest`, that one's violation is the least possible.
+    An undecided one passes if nothing is cheaper than its `lower_bound`.
     """
     if answer.search is None:
         return undecided("search", "the answer has no search tree")
@@ -38,6 +39,8 @@ def _plain(answer: Answer) -> dict[str, Any]:
     parts: dict[str, Any] = {"status": answer.status, "search": [_node(node) for node in answer.search or ()]}
     if answer.selected is not None:
         parts["selected"] = [*map(as_int, answer.selected)]
+    if answer.lower_bound is not None:
+        parts["lower_bound"] = exact(answer.lower_bound)
     if nearest := answer.nearest:
         parts["nearest"] = {"violation": nearest.violation, "selected": [*map(as_int, nearest.selected)]}
     return parts

@@ -80,7 +80,28 @@ class Cutoff:
     multipliers: Multipliers
 
 
-SearchNode = Branch | Cutoff | Farkas
+@dataclass(frozen=True)
+class Cut:
+    """In a search tree, above one subtree: the rows add up to a·x ≥ β, so solutions have ⌈a⌉·x ≥ ⌈β⌉.
+
+    There that is the row `cut` (k,), where k counts the cuts before it in the whole list.
+    """
+
+    key: ClassVar[str] = "cut"
+    multipliers: Multipliers
+
+
+@dataclass(frozen=True)
+class Fix:
+    """In a search tree, above one subtree: there an element keeps its cheaper value if, at the other one,
+    the multipliers would close a leaf.
+    """
+
+    key: ClassVar[str] = "fix"
+    multipliers: Multipliers
+
+
+SearchNode = Branch | Cut | Fix | Cutoff | Farkas
 
 
 @dataclass(frozen=True)
@@ -109,6 +130,8 @@ class Answer:
     search: Sequence[SearchNode] | None = None
     """`exact`: proves the optimum, or that there is no solution; with `nearest`, none that is nearer."""
     nearest: Nearest | None = None
+    lower_bound: Rational | None = None
+    """At a limit: `search` proves that no solution within the bounds costs less."""
 
     def __repr__(self) -> str:
         parts = [f"{self.status} by {self.algorithm}" if self.algorithm else str(self.status)]

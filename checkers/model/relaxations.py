@@ -41,6 +41,10 @@ class RowKind(StrEnum):
     """Supermodular systems and matroid lattices: x(S) ≥ r(S). `of` is the closed element set S."""
     BOUND = "bound"
     """A live bound, on its undecided elements. `of` is (number,)."""
+    CUT = "cut"
+    """In a search tree: a cut above the node. `of` is (number,)."""
+    ELEMENT = "element"
+    """In a search tree: 0 ≤ x ≤ 1 on one element, for cuts to use. `of` is (element,)."""
 
 
 class RowName(NamedTuple):

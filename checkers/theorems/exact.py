@@ -22,6 +22,7 @@ THEOREM = Theorem(
     never_stuck=always_has_a_step,
     argument=Argument(),
     wording=lambda _: (
+        "Strengthen the LP by cuts, and fix the elements that their reduced costs decide.",
         "Branch on a fractional element: first with it, then without.",
         "Close a branch when its LP has no point, or shows that it holds nothing cheaper than the result.",
     ),

@@ -21,7 +21,9 @@ from checkers.formats.numerals import number_text, read_number
 from checkers.model import (
     Answer,
     Branch,
+    Cut,
     Farkas,
+    Fix,
     InputError,
     LPSolution,
     Merge,
@@ -43,6 +45,7 @@ from checkers.model import (
 from checkers.model.fields import Reader, items, list_of
 from checkers.theorems import ALGORITHMS
 
+_FORMAT_WITH_CUTS = 2
 _NODES = {kind.key: kind for kind in get_args(SearchNode)}
 _ROW_KINDS = [kind.value for kind in RowKind]
 _INTEGER_LISTS = ("selected", "chosen", "bounds", "elements", "parents", "leftovers", "sample")
@@ -51,7 +54,7 @@ _INTEGERS = ("alpha", "violation", "leaf", "partner", "into")
 
 def answer_from_json(document: object) -> Answer:
     """The answer that a parsed JSON object describes. Raises InputError with the path to a fault."""
-    given = without_format(document)
+    given = without_format(document, _FORMAT_WITH_CUTS)
     if "problem" in given:
         raise InputError("this is an instance, but should be an answer")
     return read_record(Answer, given, _READERS)
@@ -59,7 +62,10 @@ def answer_from_json(document: object) -> Answer:
 
 def answer_to_json(answer: Answer) -> dict[str, Any]:
     """The JSON object for `answer`, with rationals as strings. What the answer lacks is left out."""
-    document = {"format": FORMAT, **_record(answer)}
+    is_new = answer.lower_bound is not None or any(
+        isinstance(node, Cut | Fix) for node in answer.search or ()
+    )
+    document = {"format": _FORMAT_WITH_CUTS if is_new else FORMAT, **_record(answer)}
     if not document["parameters"]:
         del document["parameters"]
     return document
@@ -120,6 +126,7 @@ _READERS: Mapping[str, Reader[object]] = {
     "algorithm": lambda value: known("algorithm", value, ALGORITHMS),
     "parameters": lambda value: read_record(Parameters, value, {}),
     "cost": read_number,
+    "lower_bound": read_number,
     "value": read_number,
     "x": _read_point,
     "lp": _read_as(LPSolution),
@@ -173,7 +180,7 @@ _WRITERS: Mapping[str, Callable[[Any], object]] = {
     **dict.fromkeys(_INTEGER_LISTS, _integers),
     **dict.fromkeys((*_INTEGERS, "seed"), integer),
     **dict.fromkeys(("status", "algorithm"), str),
-    **dict.fromkeys(("cost", "value", "epsilon"), _number),
+    **dict.fromkeys(("cost", "lower_bound", "value", "epsilon"), _number),
     **dict.fromkeys(("parameters", "lp", "stuck", "nearest"), _record),
     **dict.fromkeys(("trace", "merges"), _each(_record)),
     **dict.fromkeys(("tight", "family"), _each(_row)),

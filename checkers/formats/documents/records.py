@@ -19,16 +19,16 @@ def json_object(value: object) -> Mapping[Any, Any]:
     return value
 
 
-def without_format(value: object) -> dict[str, Any]:
+def without_format(value: object, newest: int = FORMAT) -> dict[str, Any]:
     """A whole document's other keys. The version comes first, since a newer one explains any other fault."""
     document = dict(json_object(value))
     with located("format"):
         version = integer(document.pop("format", FORMAT))
-        if version > FORMAT:
+        if version > newest:
             raise InputError(
-                f"{version} is newer than this crossbound, which reads format {FORMAT}; upgrade it"
+                f"{version} is newer than this crossbound, which reads up to {newest}; upgrade it"
             )
-        if version != FORMAT:
+        if version < FORMAT:
             raise InputError(f"there is no format {version}; the first is 1")
     return document
 

@@ -77,7 +77,7 @@ def test_a_fault_deep_in_a_structure_has_its_whole_path(refusal):
         ('{"selected": "01"}', "selected: '01' is not a list"),
         ('{"selected": [0.5]}', "selected: entry 0: 1/2 is not an integer"),
         ('{"status": "optimal"}', "status: unknown status 'optimal'"),
-        ('{"format": 2}', "format: 2 is newer"),
+        ('{"format": 3}', "format: 3 is newer"),
         ('{"cost": "1/0"}', "cost: '1/0' divides by zero"),
         ('{"lp": {"value": 1}}', "lp: the key 'x' is missing"),
         ('{"lp": {"x": [1, 0]}}', "lp: x: [1, 0] should map elements to values"),
