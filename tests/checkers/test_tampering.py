@@ -93,7 +93,7 @@ def assert_certificates_are_valid(instance, answer, algorithm, parameters):
 
 
 HARMLESS = {
-    "format raised",
+    "format raised": "format 2 holds all of format 1",
     "solve doubled": "solving twice is legal",
     "solve removed": "so is not solving again while x stays an optimal vertex",
     "discard doubled": "the second has nothing to discard",
