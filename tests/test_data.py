@@ -17,6 +17,7 @@ EXPECTED = list(csv.DictReader(TABLE, delimiter="\t"))
 OTHERS = sorted(
     {path.name for path in DATA.glob("*") if path.suffix != ".tsv"} - {row["file"] for row in EXPECTED}
 )
+BENCHMARKS = DATA.parent / "benchmarks"
 SLOW = {"dsj1000.tsp"}
 
 
@@ -42,3 +43,21 @@ def test_another_graph_is_solved_or_proved_infeasible(name, tmp_path):
 def test_a_headerless_file_is_known_without_its_name(name, tmp_path):
     (copy := tmp_path / "graph").write_bytes((DATA / name).read_bytes())
     assert read_instance(copy) == read_instance(DATA / name)
+
+
+def test_the_optimal_tour_of_tsp225_has_its_published_length():
+    cost = {frozenset(edge[:2]): edge[2] for edge in read_instance(BENCHMARKS / "tsp225.tsp").edges}
+    words = (BENCHMARKS / "tsp225.opt.tour").read_text().partition("TOUR_SECTION")[2].split()
+    tour = [int(word) for word in words[:225]]
+    assert sum(cost[frozenset(pair)] for pair in zip(tour, tour[1:] + tour[:1], strict=True)) == 3916
+
+
+@pytest.mark.parametrize(
+    ("name", "n", "last_edge", "uppers"),
+    [("dcmst200_2.dat", 200, (199, 200, 302), [1, 3, 2]), ("r123_100_1", 100, (40, 55, 1000), [1, 3])],
+)
+def test_the_de_and_dr_benchmarks(name, n, last_edge, uppers):
+    instance = read_instance(BENCHMARKS / name)
+    assert (instance.size, instance.edges[-1]) == (n * (n - 1) // 2, last_edge)
+    assert [bound.vertex for bound in instance.bounds] == list(instance.vertices) == list(range(1, n + 1))
+    assert [bound.upper for bound in instance.bounds[: len(uppers)]] == uppers

@@ -12,6 +12,7 @@ _SIGNATURES = {
     "graphml": r"\A\s*<(?:[?!]|(?:\w+:)?graphml)",
     "steinlib": rf"\A\s*{STEINLIB_MAGIC}|^[ \t]*section[ \t]+graph[ \t]*$",
     "tsplib": r"^[ \t]*(?:dimension[ \t]*:[ \t]*\S+[ \t]*$|edge_weight_|node_coord_)",
+    "de": r"\A\s*1[ \t]*\n\s*\d+[ \t]+\d+[ \t]*\n\s*(?:\d+[ \t]+){4}\d+[ \t]*\n",
     "gml": r"(?:^|\s)graph\s{0,100}\[",
     "dimacs": r"^[ \t]*p[ \t]+(?:edges?|col|clq|sp|max|min)[ \t]+\d+[ \t]+\d+",
 }

@@ -1,70 +1,98 @@
-"""TSPLIB's rounded distances, exactly: no rounding error can move one across an integer."""
+"""Complete graphs on points. TSPLIB 95 defines its distances in doubles, and published optima rest on that.
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from math import isqrt, lcm
+The formulas keep the specification's order of operations: `hypot` or exact arithmetic would round some
+distances the other way.
+"""
 
-from checkers.formats.graphs import geography
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from math import acos, ceil, cos, isqrt, lcm, sqrt
+from typing import TypeVar
+
 from checkers.formats.graphs.base import Edge
 from checkers.formats.limits import MAX_COORDINATE_DIGITS
 from checkers.model import InputError, Rational
 
-_Point = Sequence[int]
-_Metric = Callable[[_Point, Sequence[_Point], int], list[int]]
-"""The distances from one point to others, all of which were multiplied by a scale."""
+Real = TypeVar("Real", float, Fraction)
+_Point = Sequence[float]
+
+_PI = 3.141592
+_RADIUS = 6378.388
+_MAX_DEGREES = 1000
+_TOO_LONG = f"the coordinates span more than the limit of {MAX_COORDINATE_DIGITS} digits"
 
 
-def _squares(here: _Point, others: Sequence[_Point]) -> list[int]:
-    if len(here) == 2:  # several times faster than the general case
-        x, y = here
-        return [(x - a) * (x - a) + (y - b) * (y - b) for a, b in others]
-    return [sum((a - b) ** 2 for a, b in zip(here, there, strict=True)) for there in others]
+def _nint(length: float) -> int:
+    return int(length + 0.5)
 
 
-def _euclidean(here: _Point, others: Sequence[_Point], scale: int) -> list[int]:
-    return [(isqrt(4 * square) + scale) // (2 * scale) for square in _squares(here, others)]
+def _square(p: _Point, q: _Point) -> float:
+    x, y = p[0] - q[0], p[1] - q[1]
+    return x * x + y * y
 
 
-def _ceiling(here: _Point, others: Sequence[_Point], scale: int) -> list[int]:
-    return [square and isqrt(square - 1) // scale + 1 for square in _squares(here, others)]
+def _att(p: _Point, q: _Point) -> int:
+    length = sqrt(_square(p, q) / 10.0)
+    return _nint(length) + (_nint(length) < length)
 
 
-def _att(here: _Point, others: Sequence[_Point], scale: int) -> list[int]:
-    """TSPLIB rounds √(d²/10) to nearest and adds 1 if that went down, which is the ceiling."""
-    return [square and isqrt(10 * square - 1) // (10 * scale) + 1 for square in _squares(here, others)]
+def _geo(p: _Point, q: _Point) -> int:
+    """Between two places, each a latitude and a longitude in radians."""
+    q1, q2, q3 = cos(p[1] - q[1]), cos(p[0] - q[0]), cos(p[0] + q[0])
+    cosine = 0.5 * ((1.0 + q1) * q2 - (1.0 - q1) * q3)
+    return int(_RADIUS * acos(max(-1.0, min(1.0, cosine))) + 1.0)
 
 
-def _along_axes(combine: Callable[[Iterable[int]], int]) -> _Metric:
-    def metric(here: _Point, others: Sequence[_Point], scale: int) -> list[int]:
-        lengths = (combine(abs(a - b) for a, b in zip(here, there, strict=True)) for there in others)
-        return [(2 * length + scale) // (2 * scale) for length in lengths]
-
-    return metric
-
-
-_METRICS: Mapping[str, _Metric] = {
-    **dict.fromkeys(("EUC_2D", "EUC_3D"), _euclidean),
-    **dict.fromkeys(("MAN_2D", "MAN_3D"), _along_axes(sum)),
-    **dict.fromkeys(("MAX_2D", "MAX_3D"), _along_axes(max)),
-    "CEIL_2D": _ceiling,
+METRICS: Mapping[str, Callable[[_Point, _Point], int]] = {
+    "EUC_2D": lambda p, q: _nint(sqrt(_square(p, q))),
+    "EUC_3D": lambda p, q: _nint(sqrt(_square(p, q) + (p[2] - q[2]) * (p[2] - q[2]))),
+    "MAN_2D": lambda p, q: _nint(abs(p[0] - q[0]) + abs(p[1] - q[1])),
+    "MAN_3D": lambda p, q: _nint(abs(p[0] - q[0]) + abs(p[1] - q[1]) + abs(p[2] - q[2])),
+    "MAX_2D": lambda p, q: _nint(max(abs(p[0] - q[0]), abs(p[1] - q[1]))),
+    "MAX_3D": lambda p, q: _nint(max(abs(p[0] - q[0]), abs(p[1] - q[1]), abs(p[2] - q[2]))),
+    "CEIL_2D": lambda p, q: ceil(sqrt(_square(p, q))),
     "ATT": _att,
+    "GEO": _geo,
 }
-METRICS = (*_METRICS, "GEO")
 
 
-def complete_edges(places: Sequence[Sequence[Rational]], metric: str) -> list[Edge]:
+def degrees(coordinate: Real) -> Real:
+    """GEO writes degrees and minutes as DDD.MM. The published optima truncate the degrees."""
+    whole = int(coordinate)
+    return whole + 5 * (coordinate - whole) / 3
+
+
+def tsplib_edges(places: Sequence[Sequence[Rational]], metric: str) -> list[Edge]:
     """The edges (1, 2), (1, 3), ..., (n − 1, n), each with the distance between its two places."""
-    scale = _common_scale([number for place in places for number in place])
-    vertices = list(range(1, len(places) + 1))
+    largest = max(abs(number) for place in places for number in place)
+    if largest >= 10**MAX_COORDINATE_DIGITS:
+        raise InputError(_TOO_LONG)
+    points = [[float(number) for number in place] for place in places]
     if metric == "GEO":
-        vectors = [geography.unit_vector(place) for place in places]
-        rows = ([geography.distance(vectors[u - 1], there) for there in vectors[u:]] for u in vertices)
-    else:
-        points = [[int(number * scale) for number in place] for place in places]
-        rows = (_METRICS[metric](points[u - 1], points[u:], scale) for u in vertices)
-    edges: list[Edge] = []
-    for u, row in zip(vertices, rows, strict=True):
-        edges += zip([u] * len(row), vertices[u:], row, strict=True)
-    return edges
+        if largest > _MAX_DEGREES:
+            raise InputError(f"the GEO coordinate {int(largest)} is not an angle in degrees")
+        points = [[_PI * degrees(number) / 180.0 for number in point] for point in points]
+    distance = METRICS[metric]
+    rows = ([distance(here, there) for there in points[u:]] for u, here in enumerate(points, 1))
+    return list(_edges(range(1, len(points) + 1), rows))
+
+
+def rounded_edges(vertices: Sequence[object], places: Sequence[tuple[Rational, Rational]]) -> list[Edge]:
+    """Euclidean distances, rounded to nearest in integers: a plain list of points has no specification."""
+    scale = _common_scale([number for place in places for number in place])
+    points = [(int(x * scale), int(y * scale)) for x, y in places]
+    rows = (
+        [(isqrt(4 * ((x - a) * (x - a) + (y - b) * (y - b))) + scale) // (2 * scale) for a, b in points[u:]]
+        for u, (x, y) in enumerate(points, 1)
+    )
+    return list(_edges(vertices, rows))
+
+
+def _edges(vertices: Iterable[object], rows: Iterable[list[int]]) -> Iterator[Edge]:
+    """From the rows of a strict upper triangle."""
+    names = list(vertices)
+    for position, row in enumerate(rows):
+        yield from zip([names[position]] * len(row), names[position + 1 :], row, strict=True)
 
 
 def _common_scale(numbers: Sequence[Rational]) -> int:
@@ -73,5 +101,5 @@ def _common_scale(numbers: Sequence[Rational]) -> int:
     for denominator in {number.denominator for number in numbers}:
         scale = lcm(scale, denominator)
         if scale * largest >= 10**MAX_COORDINATE_DIGITS:
-            raise InputError(f"the coordinates span more than the limit of {MAX_COORDINATE_DIGITS} digits")
+            raise InputError(_TOO_LONG)
     return scale

@@ -6,17 +6,17 @@ from math import isqrt
 from checkers.formats.decimal_marks import number_reader, readings
 from checkers.formats.graphs.base import Graph
 from checkers.formats.graphs.costs import listed, looks_numeric
-from checkers.formats.graphs.distances import complete_edges
+from checkers.formats.graphs.counted import read_andinst, read_de, read_dr
+from checkers.formats.graphs.distances import rounded_edges
 from checkers.formats.graphs.edge_lists import edge_table
 from checkers.formats.graphs.headers import is_header
 from checkers.formats.graphs.matrices import FULL, asymmetry, fill_matrix, matrix_edges, row_lengths
 from checkers.formats.limits import require_size
-from checkers.formats.lines import Line, numbered_vertex, numbers_on
+from checkers.formats.lines import Line
 from checkers.formats.options import Options
 from checkers.formats.sources import note
 from checkers.formats.tables import SPACE, Table, read_table
-from checkers.model import Bound, InputError, Rational, located
-from checkers.model.fields import natural
+from checkers.model import InputError, Rational
 
 _MATRICES = {
     "triangle": "LOWER_ROW",
@@ -25,7 +25,8 @@ _MATRICES = {
     "upper-triangle-diagonal": "UPPER_DIAG_ROW",
     "matrix": FULL,
 }
-LAYOUTS = (*_MATRICES, "points", "andinst")
+_COUNTED = {"andinst": read_andinst, "dr": read_dr, "de": read_de}
+LAYOUTS = (*_MATRICES, "points", *_COUNTED)
 _EDGES = "edges"
 _SAMPLE_ROWS = 200
 
@@ -41,8 +42,8 @@ def read_bare_table(text: str, options: Options, layout: str | None = None) -> G
     if (body := _below_titles(table)).rows[0] is not table.rows[0]:
         note(f"everything above {body.rows[0].place} is skipped as a title")
     table = body
-    if layout == "andinst":
-        return _counted_edges(table.rows)
+    if layout in _COUNTED:
+        return _COUNTED[layout](table.rows)
     graph = _points(table, options) if layout == "points" else _matrix(table, layout, options)
     if options.input_format is None:
         note(f"read as a complete graph on {len(graph.vertices)} vertices, by --input-format {layout}")
@@ -98,49 +99,12 @@ def _points(table: Table, options: Options) -> Graph:
         raise InputError(f"{len(numbers)} numbers are not pairs x y; is the file cut off?")
     places = list(zip(numbers[::2], numbers[1::2], strict=True))
     require_size(len(places), len(places) * (len(places) - 1) // 2)
-    edges = complete_edges(places, "EUC_2D")
+    edges = rounded_edges(range(1, len(places) + 1), places)
     return Graph(range(1, len(places) + 1), edges, coordinates=dict(enumerate(places, 1)))
 
 
 def _are_numbered(rows: Sequence[Line]) -> bool:
     return all(len(row.cells) == 3 and row.cells[0] == str(number) for number, row in enumerate(rows, 1))
-
-
-def _counted_edges(rows: list[Line]) -> Graph:
-    """`n m`, then m lines `u v cost` or `u v`, then no more or n lines `v bound`."""
-    if [len(row.cells) for row in rows[:2]] == [1, 1]:
-        rows = [Line(rows[0].number, [*rows[0].cells, *rows[1].cells]), *rows[2:]]
-    with located(rows[0].place):
-        if len(rows[0].cells) != 2:
-            raise InputError("should give the numbers of vertices and of edges")
-        n, m = map(natural, rows[0].cells)
-        require_size(n, m)
-        if len(rows) - 1 not in (m, m + n):
-            raise InputError(
-                f"announces {m} edges and perhaps {n} bounds, but {len(rows) - 1} lines follow;"
-                " is the file cut off?"
-            )
-    edge_rows, bound_rows = rows[1 : m + 1], rows[m + 1 :]
-    first = 0 if any("0" in row.cells[:2] for row in edge_rows) else 1
-    if edge_rows and len(edge_rows[0].cells) == 2:
-        note("the edges have no costs, so each costs 1")
-    if not bound_rows:
-        note("no degree bounds follow the edges")
-    edges, uppers = [], {}
-    for row in edge_rows:
-        numbers = numbers_on(row)
-        with located(row.place):
-            if len(numbers) not in (2, 3) or len(numbers) != len(edge_rows[0].cells):
-                raise InputError("should be two vertices and a cost")
-            tail, head, cost = [*numbers, 1][:3]
-            edges.append((numbered_vertex(tail, n, first), numbered_vertex(head, n, first), cost))
-    for row in bound_rows:
-        with located(row.place):
-            if len(row.cells) != 2 or (vertex := numbered_vertex(row.cells[0], n, first)) in uppers:
-                raise InputError("should be a vertex that has no bound yet, and its bound")
-            uppers[vertex] = natural(row.cells[1])
-    bounds = [Bound(vertex=vertex, upper=upper) for vertex, upper in uppers.items()]
-    return Graph(range(first, first + n), edges, None, bounds)
 
 
 def _only_layout(titled: Table, options: Options) -> str:
@@ -153,6 +117,8 @@ def _only_layout(titled: Table, options: Options) -> str:
     widths = [len(row.cells) for row in rows]
     if (widths[:2] == [2, 3] or widths[:3] == [1, 1, 3]) and table.delimiter == SPACE and max(widths) == 3:
         return "andinst"
+    if widths[:2] == [1, 2] and rows[0].cells[0] == str(widths.count(2)) and widths[-1] == 3 == max(widths):
+        return "dr"
     narrow = max(widths) <= 3 and min(widths[1:-1] or widths[:1]) > 1
     layouts = _narrow_layouts(table, options) if narrow else _wide_layouts(table, options)
     if len(layouts) == 1:

@@ -3,11 +3,11 @@
 import re
 import reprlib
 from collections.abc import Collection
+from fractions import Fraction
 
 from checkers.formats.documents.records import known
 from checkers.formats.graphs.base import Coordinates, Graph
-from checkers.formats.graphs.distances import METRICS, complete_edges
-from checkers.formats.graphs.geography import degrees
+from checkers.formats.graphs.distances import METRICS, degrees, tsplib_edges
 from checkers.formats.graphs.matrices import FULL, LAYOUTS, asymmetry, fill_matrix, matrix_edges
 from checkers.formats.limits import require_size
 from checkers.formats.lines import Line, numbered, numbered_vertex, numbers_on
@@ -104,9 +104,9 @@ def read_tsplib(text: str, options: Options) -> Graph:
             f"EDGE_WEIGHT_TYPE is {metric}, but should be EXPLICIT in a file with a matrix or of type ATSP"
         )
     places = _places(file, "NODE_COORD_SECTION", n, 3 if metric.endswith("3D") else 2)
-    edges = complete_edges(places, metric)
+    edges = tsplib_edges(places, metric)
     if metric == "GEO":
-        places = [[degrees(east), degrees(north)] for north, east in places]
+        places = [[degrees(Fraction(east)), degrees(Fraction(north))] for north, east in places]
     return Graph(range(1, n + 1), edges, coordinates=_drawn(places))
 
 

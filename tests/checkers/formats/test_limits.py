@@ -41,7 +41,7 @@ INSTANCES = {
     "dimension": FILES["coordinates"].replace("DIMENSION: 4", f"DIMENSION: {BILLION}"),
     "dimension-squared": FILES["explicit"].replace("DIMENSION: 4", "DIMENSION: 100000"),
     "coordinate": FILES["coordinates"].replace("10", "1e100"),
-    "coordinate-scale": FILES["coordinates"].replace("10", "1e-100"),
+    "coordinate-scale": FILES["points"].replace("10", "1e-100"),
     "dimacs-vertices": f"p edge {BILLION} 1\ne 1 2\n",
     "dimacs-edges": f"p edge 2 {BILLION}\ne 1 2\n",
     "steinlib": FILES["steinlib"].replace("Nodes 4", f"Nodes {BILLION}"),

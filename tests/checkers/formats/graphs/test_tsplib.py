@@ -5,9 +5,8 @@ import sympy
 from hypothesis import given
 from hypothesis import strategies as st
 
-from checkers.formats.graphs.distances import complete_edges
+from checkers.formats.graphs.distances import tsplib_edges
 from checkers.formats.reading import read_placed_instance
-from checkers.model import InputError
 from tests.checkers.formats.samples import FILES
 
 
@@ -28,11 +27,13 @@ def explicit(layout, entries, n=4, kind="TSP"):
     [
         ("EUC_2D", "0 0", "1 1", 1),
         ("EUC_2D", "0 0", "1.5 2", 3),
-        ("EUC_2D", "0 0", "2.49999999999999999999 0", 2),
-        ("EUC_2D", "-1e20 0", "1 0", 10**20 + 1),
+        ("EUC_2D", "0 0", "2.49999999999999999999 0", 3),
+        ("EUC_2D", "0.52 0", "4.02 0", 3),
+        ("EUC_2D", "-1e20 0", "1 0", 10**20),
         ("EUC_3D", "1 1 1", "3 4 7", 7),
         ("CEIL_2D", "0 0", "3 4", 5),
-        ("CEIL_2D", "0 0", "3 4.00000000000000000001", 6),
+        ("CEIL_2D", "0 0", "3 4.00000000000000000001", 5),
+        ("CEIL_2D", "0 0", "3 4.00000000001", 6),
         ("CEIL_2D", "2 2", "2 2", 0),
         ("MAN_2D", "0 0", "1.2 -1.3", 3),
         ("MAN_3D", "0 0 0", "1.2 -1.2 3", 5),
@@ -46,7 +47,7 @@ def explicit(layout, entries, n=4, kind="TSP"):
         ("GEO", "90 0", "-90 0", 20039),
     ],
 )
-def test_distances_round_exactly(read, metric, here, there, distance):
+def test_distances_are_the_specifications_in_doubles(read, metric, here, there, distance):
     assert read(placed(metric, here, there)).edges == ((1, 2, distance),)
 
 
@@ -63,15 +64,7 @@ def test_geo_agrees_with_tsplibs_formula_in_sixty_digits(places):
     (a, b), (c, d) = ([radians(value) for value in place] for place in places)
     q1, q2, q3 = sympy.cos(b - d), sympy.cos(a - c), sympy.cos(a + c)
     angle = sympy.acos(min(1, ((1 + q1) * q2 - (1 - q1) * q3) / 2))
-    assert complete_edges(places, "GEO") == [(1, 2, int(sympy.Rational("6378.388") * angle + 1))]
-
-
-def test_a_geo_distance_that_is_a_whole_number_is_not_guessed():
-    one_kilometre = 180 / (Fraction("3.141592") * Fraction("6378.388")) * Fraction(3, 5)
-    with pytest.raises(InputError, match="too near a whole number"):
-        complete_edges([(0, 0), (one_kilometre, 0)], "GEO")
-    for shift, distance in ((-1, 1), (1, 2)):
-        assert complete_edges([(0, 0), (one_kilometre + Fraction(shift, 10**30), 0)], "GEO")[0][2] == distance
+    assert tsplib_edges(places, "GEO") == [(1, 2, int(sympy.Rational("6378.388") * angle + 1))]
 
 
 @pytest.mark.parametrize(
