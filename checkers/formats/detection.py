@@ -4,8 +4,10 @@ import os
 import re
 from pathlib import PurePath
 
-from checkers.formats.graphs.dimacs import STEINLIB_MAGIC
 from checkers.formats.sources import FilePath
+
+STEINLIB_MAGIC = "33d32945"
+PYTHON_LIST = re.compile(r"\s*[\[{]\s*\(")
 
 _SIGNATURES = {
     "json": r"\A\s*[{\[]",

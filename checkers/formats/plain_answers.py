@@ -6,7 +6,7 @@ from collections.abc import Hashable, Sequence, Set
 from typing import Any, NamedTuple
 
 from checkers.formats.documents.answers import answer_from_json
-from checkers.formats.graphs.base import VertexNames
+from checkers.formats.vertices import VertexNames
 from checkers.model import Answer, GraphInstance, InputError, Instance, Rational, integer, located, rational
 from checkers.model.fields import items, list_of
 

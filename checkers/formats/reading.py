@@ -1,40 +1,25 @@
-"""Files to instances and answers."""
+"""Files to instances and answers. A reader of anything but our own JSON loads when such a file is met."""
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
-from checkers.formats.bound_files import parse_bounds
-from checkers.formats.detection import detect_format
+from checkers.formats.detection import PYTHON_LIST, detect_format
 from checkers.formats.documents.answers import answer_from_json
 from checkers.formats.documents.instances import instance_from_json
 from checkers.formats.documents.records import known
 from checkers.formats.documents.text import loads
-from checkers.formats.graphs.base import Coordinates, Graph, degree_bounds, graph_instance
-from checkers.formats.graphs.dimacs import read_dimacs, read_steinlib
-from checkers.formats.graphs.edge_lists import read_edge_list
-from checkers.formats.graphs.gml import read_gml
-from checkers.formats.graphs.graphml import read_graphml
-from checkers.formats.graphs.headerless import LAYOUTS, read_bare_table
-from checkers.formats.graphs.tsplib import read_tsplib
 from checkers.formats.options import Options
 from checkers.formats.plain_answers import answer_from_pairs
-from checkers.formats.printed_answers import PYTHON_LIST, answer_from_lines
 from checkers.formats.sources import FilePath, file_name, opened
+from checkers.formats.vertices import Coordinates, degree_bounds
 from checkers.model import Answer, Bound, GraphInstance, InputError, Instance, Status, located
 
-_READERS: Mapping[str | None, Callable[[str, Options], Graph]] = {
-    "tsplib": read_tsplib,
-    "edges": read_edge_list,
-    "graphml": read_graphml,
-    "gml": read_gml,
-    "dimacs": read_dimacs,
-    "steinlib": read_steinlib,
-    **{layout: partial(read_bare_table, layout=layout) for layout in (None, *LAYOUTS)},
-}
 _ALIASES = {"csv": "edges", "tsv": "edges", "tsp": "tsplib", "atsp": "tsplib", "stp": "steinlib"}
-INPUT_FORMATS = ("json", *filter(None, _READERS))
+INPUT_FORMATS = (
+    *("json", "tsplib", "edges", "graphml", "gml", "dimacs", "steinlib", "triangle", "upper-triangle"),
+    *("triangle-diagonal", "upper-triangle-diagonal", "matrix", "points", "andinst", "dr", "de"),
+)
 
 
 def read_instance(path: FilePath, **options: Any) -> Instance:
@@ -54,21 +39,27 @@ def read_placed_instance(path: FilePath, **options: Any) -> tuple[Instance, Coor
         name = given.input_format.lower()
         given = replace(given, input_format=known("input format", _ALIASES.get(name, name), INPUT_FORMATS))
     with opened(path, given.encoding) as text:
-        content = _parse(text, given.input_format or detect_format(text, path), given)
-    if not isinstance(content, Graph | GraphInstance):
-        return content, {}
-    bounds = _more_bounds(content.vertices, given)
-    if isinstance(content, Graph):
-        with located(file_name(path)):
-            return graph_instance(content, given, bounds), content.coordinates
-    return replace(content, bounds=[*content.bounds, *bounds]) if bounds else content, {}
+        input_format = given.input_format or detect_format(text, path)
+        if given.cost is not None and input_format not in (None, "edges", "graphml", "gml"):
+            raise InputError(f"--cost does not apply: a {input_format} file has one cost for each edge")
+        if input_format == "json":
+            instance = _own_instance(text, given)
+        else:
+            from checkers.formats.graphs.readers import READERS
 
-
-def _parse(text: str, input_format: str | None, options: Options) -> Instance | Graph:
-    if options.cost is not None and input_format not in (None, "edges", "graphml", "gml"):
-        raise InputError(f"--cost does not apply: a {input_format} file has one cost for each edge")
+            graph = READERS[input_format](text, given)
     if input_format != "json":
-        return _READERS[input_format](text, options)
+        from checkers.formats.graphs.base import graph_instance
+
+        bounds = _more_bounds(graph.vertices, given)
+        with located(file_name(path)):
+            return graph_instance(graph, given, bounds), graph.coordinates
+    if isinstance(instance, GraphInstance) and (bounds := _more_bounds(instance.vertices, given)):
+        return replace(instance, bounds=[*instance.bounds, *bounds]), {}
+    return instance, {}
+
+
+def _own_instance(text: str, options: Options) -> Instance:
     instance = instance_from_json(loads(text))
     has_other_root = options.root is not None and str(getattr(instance, "root", None)) != str(options.root)
     if has_other_root or options.undirected or options.unit_costs:
@@ -82,6 +73,8 @@ def _parse(text: str, input_format: str | None, options: Options) -> Instance | 
 def _more_bounds(vertices: Sequence[Hashable], options: Options) -> list[Bound]:
     bounds = []
     if options.degree_bounds is not None:
+        from checkers.formats.tables.bounds import parse_bounds
+
         with opened(options.degree_bounds, options.encoding) as text:
             bounds = parse_bounds(text, vertices)
     return bounds + degree_bounds(vertices, options.max_degree)
@@ -103,6 +96,8 @@ def parse_answer(text: str, instance: Instance | None = None) -> Answer:
         return Answer(status=Status.INFEASIBLE)
     is_json = text.lstrip()[:1] in ("{", "[", "") and not PYTHON_LIST.match(text)
     if not is_json and isinstance(instance, GraphInstance):
+        from checkers.formats.answers.printed import answer_from_lines
+
         return answer_from_lines(text, instance)
     if not is_json:
         raise InputError("this is not a JSON answer, and only a graph's answer can be a list of edges")

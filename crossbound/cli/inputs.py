@@ -8,10 +8,10 @@ from contextlib import contextmanager
 from dataclasses import fields
 
 from checkers.formats import read_answer
-from checkers.formats.graphs.base import Coordinates
 from checkers.formats.options import Options
 from checkers.formats.reading import INPUT_FORMATS, read_placed_instance
 from checkers.formats.sources import STANDARD_STREAM, notes
+from checkers.formats.vertices import Coordinates
 from checkers.model import Answer, InputError, Instance
 
 _CHARACTERS = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";", "point": "."}

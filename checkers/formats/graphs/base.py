@@ -1,13 +1,10 @@
 """A graph as a file gives it, and the way from there to an instance."""
 
-import re
-import reprlib
-import unicodedata
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 
 from checkers.formats.options import Options
-from checkers.formats.sources import note
+from checkers.formats.vertices import Coordinates, VertexNames
 from checkers.model import (
     ArborescenceInstance,
     Bound,
@@ -15,13 +12,10 @@ from checkers.model import (
     InputError,
     Rational,
     SpanningTreeInstance,
-    integer,
     located,
-    rational,
 )
 
 Edge = tuple[Hashable, Hashable, Rational]
-Coordinates = Mapping[Hashable, tuple[Rational, Rational]]
 
 
 @dataclass(frozen=True)
@@ -51,81 +45,3 @@ def graph_instance(graph: Graph, options: Options, more_bounds: Sequence[Bound])
     with located("--root"):
         root = VertexNames(graph.vertices).find(options.root)
     return ArborescenceInstance(graph.vertices, edges, root, bounds)
-
-
-def degree_bounds(
-    vertices: Iterable[Hashable], max_degree: int | Mapping[Hashable, int] | None
-) -> list[Bound]:
-    """An upper bound for each vertex, or for those that a mapping names."""
-    if max_degree is None:
-        return []
-    with located("max degree"):
-        uppers = max_degree if isinstance(max_degree, Mapping) else dict.fromkeys(vertices, max_degree)
-        if strangers := uppers.keys() - set(vertices):
-            raise InputError(f"unknown vertex {reprlib.repr(min(strangers, key=repr))}")
-        if (least := min(map(integer, uppers.values()), default=0)) < 0:
-            raise InputError(f"{least} is negative")
-        return [Bound(vertex=vertex, upper=upper) for vertex, upper in uppers.items()]
-
-
-def vertex_labels(names: Iterable[str]) -> dict[str, Hashable]:
-    """The vertex for each name in a text file: integers if all names are, and otherwise strings."""
-    distinct = dict.fromkeys(names)
-    numbers = {name: number for name in distinct if (number := _whole_number(name)) is not None}
-    if len(numbers) == len(distinct):
-        return dict(numbers)
-    if 2 * len(numbers) > len(distinct):
-        odd = next(name for name in distinct if name not in numbers)
-        note(f"most vertices are numbers, but one is called {reprlib.repr(odd)}")
-    labels = {name: _composed(name) for name in distinct}
-    alike: dict[str, str] = {}
-    for label in labels.values():
-        twin = alike.setdefault(re.sub(r"^0+(?=\d)|\.0+$|\s", "", label.casefold()), label)
-        if twin != label:
-            note(f"{twin!r} and {label!r} are read as different vertices")
-            break
-    return dict(labels)
-
-
-def _whole_number(name: str) -> int | None:
-    """7, or 7.0 and 7.0e+00 as NumPy and spreadsheets print it; but 007 is a name."""
-    if not re.fullmatch(r"-?(0|[1-9][0-9]{0,17})(\.0+|(\.[0-9]{1,20})?[eE]\+[01][0-9])?", name):
-        return None
-    number = rational(name)
-    return number if isinstance(number, int) else None
-
-
-def _composed(name: object) -> str:
-    """Systems differ in whether é is one character or two."""
-    return unicodedata.normalize("NFC", str(name))
-
-
-class VertexNames:
-    """Finds vertices from text, in which 1 and "1" look alike."""
-
-    def __init__(self, vertices: Sequence[Hashable]) -> None:
-        self._vertices = vertices
-        self._by_text: dict[str, list[Hashable]] = {}
-        for vertex in vertices:
-            self._by_text.setdefault(_composed(vertex), []).append(vertex)
-
-    def _matches(self, name: object) -> list[Hashable]:
-        text = _composed(name)
-        if text not in self._by_text and (number := _whole_number(text)) is not None:
-            text = str(number)
-        return self._by_text.get(text, [])
-
-    def __contains__(self, name: object) -> bool:
-        return bool(self._matches(name))
-
-    def find(self, name: object) -> Hashable:
-        found = self._matches(name)
-        if len(found) == 1:
-            return found[0]
-        if found:
-            raise InputError(
-                f"{name} could be the vertex {found[0]!r} or {found[1]!r}; use JSON, which tells them apart"
-            )
-        shown = [reprlib.repr(vertex) for vertex in self._vertices[:3]]
-        last = ["...", reprlib.repr(self._vertices[-1])] if len(self._vertices) > 3 else []
-        raise InputError(f"unknown vertex {reprlib.repr(name)}; the vertices are {', '.join(shown + last)}")

@@ -3,6 +3,7 @@
 import reprlib
 from collections.abc import Hashable, Iterator, Sequence
 
+from checkers.formats.detection import STEINLIB_MAGIC
 from checkers.formats.graphs.base import Graph
 from checkers.formats.limits import require_size
 from checkers.formats.lines import Line, numbered_vertex, numbers_on, word_lines
@@ -11,7 +12,6 @@ from checkers.formats.sources import note
 from checkers.model import InputError, Rational, located
 from checkers.model.fields import natural
 
-STEINLIB_MAGIC = "33d32945"
 _DIMACS_PROBLEMS = ("edge", "edges", "col", "clq", "sp")
 
 

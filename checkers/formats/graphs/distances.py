@@ -64,7 +64,7 @@ def degrees(coordinate: Real) -> Real:
 
 def tsplib_edges(places: Sequence[Sequence[Rational]], metric: str) -> list[Edge]:
     """The edges (1, 2), (1, 3), ..., (n − 1, n), each with the distance between its two places."""
-    largest = max(abs(number) for place in places for number in place)
+    largest = max(max(number, -number) for place in places for number in place)
     if largest >= 10**MAX_COORDINATE_DIGITS:
         raise InputError(_TOO_LONG)
     points = [[float(number) for number in place] for place in places]

@@ -5,10 +5,11 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from checkers.formats.graphs.base import Graph, vertex_labels
+from checkers.formats.graphs.base import Graph
 from checkers.formats.graphs.costs import Attributes, cost_attribute, read_costs
 from checkers.formats.limits import require_size
 from checkers.formats.options import Options
+from checkers.formats.vertices import vertex_labels
 from checkers.model import InputError, Rational, rational
 
 _AXES = (("x", "y"), ("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"))

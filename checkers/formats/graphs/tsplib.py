@@ -6,13 +6,14 @@ from collections.abc import Collection
 from fractions import Fraction
 
 from checkers.formats.documents.records import known
-from checkers.formats.graphs.base import Coordinates, Graph
+from checkers.formats.graphs.base import Graph
 from checkers.formats.graphs.distances import METRICS, degrees, tsplib_edges
 from checkers.formats.graphs.matrices import FULL, LAYOUTS, asymmetry, fill_matrix, matrix_edges
 from checkers.formats.limits import require_size
 from checkers.formats.lines import Line, numbered, numbered_vertex, numbers_on
 from checkers.formats.options import Options
 from checkers.formats.sources import note
+from checkers.formats.vertices import Coordinates
 from checkers.model import InputError, Rational, located
 from checkers.model.fields import natural
 

@@ -1,6 +1,6 @@
 import pytest
 
-from checkers.formats.bound_files import parse_bounds
+from checkers.formats.tables.bounds import parse_bounds
 from checkers.model import Bound, InputError
 
 VERTICES = ["a", "New York", 7]

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Hashable, Mapping, Sequence
 
-from checkers.formats.graphs.base import VertexNames
 from checkers.formats.graphs.costs import listed, looks_numeric, plain_word
 from checkers.formats.lines import Line
 from checkers.formats.sources import note
-from checkers.formats.tables import read_table
+from checkers.formats.tables.cells import read_table
+from checkers.formats.vertices import VertexNames
 from checkers.model import Bound, InputError, located
 from checkers.model.fields import natural
 

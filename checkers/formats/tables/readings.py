@@ -3,19 +3,19 @@
 from collections.abc import Sequence
 from math import isqrt
 
-from checkers.formats.decimal_marks import number_reader, readings
 from checkers.formats.graphs.base import Graph
 from checkers.formats.graphs.costs import listed, looks_numeric
-from checkers.formats.graphs.counted import read_andinst, read_de, read_dr
 from checkers.formats.graphs.distances import rounded_edges
-from checkers.formats.graphs.edge_lists import edge_table
-from checkers.formats.graphs.headers import is_header
 from checkers.formats.graphs.matrices import FULL, asymmetry, fill_matrix, matrix_edges, row_lengths
 from checkers.formats.limits import require_size
 from checkers.formats.lines import Line
 from checkers.formats.options import Options
 from checkers.formats.sources import note
-from checkers.formats.tables import SPACE, Table, read_table
+from checkers.formats.tables.cells import SPACE, Table, read_table
+from checkers.formats.tables.counted import read_andinst, read_de, read_dr
+from checkers.formats.tables.decimal_marks import number_reader, readings
+from checkers.formats.tables.edge_lists import edge_table
+from checkers.formats.tables.headers import is_header
 from checkers.model import InputError, Rational
 
 _MATRICES = {

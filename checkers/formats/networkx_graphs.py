@@ -3,9 +3,8 @@
 from collections.abc import Hashable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from checkers.formats.graphs.base import degree_bounds
-from checkers.formats.graphs.costs import cost_candidates, listed, read_costs
 from checkers.formats.sources import notes
+from checkers.formats.vertices import degree_bounds
 from checkers.model import (
     ArborescenceInstance,
     Bound,
@@ -37,6 +36,8 @@ def from_networkx(
 
     Raises InputError if only some edges have a cost, or if `root` does not fit the kind of graph.
     """
+    from checkers.formats.graphs.costs import read_costs
+
     if not hasattr(graph, "is_directed"):
         raise InputError(f"a {type(graph).__name__} is not a NetworkX graph")
     if graph.is_directed() and root is None:
@@ -60,6 +61,8 @@ def from_networkx(
 
 
 def _cost_attribute(edges: list[dict[str, Any]], weight: Hashable | None) -> Hashable | None:
+    from checkers.formats.graphs.costs import cost_candidates, listed
+
     if weight is None or not edges or any(weight in edge for edge in edges):
         return weight
     candidates = cost_candidates(edges)

@@ -5,17 +5,16 @@ import reprlib
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from checkers.formats.decimal_marks import readings
-from checkers.formats.graphs.base import VertexNames
+from checkers.formats.detection import PYTHON_LIST
 from checkers.formats.graphs.costs import COST_WORDS, looks_numeric, plain_word
-from checkers.formats.graphs.headers import named_ends
 from checkers.formats.lines import numbered
 from checkers.formats.plain_answers import GivenEdge, elements_of
 from checkers.formats.sources import note
-from checkers.formats.tables import DELIMITERS, split_line
+from checkers.formats.tables.cells import DELIMITERS, split_line
+from checkers.formats.tables.decimal_marks import readings
+from checkers.formats.tables.headers import named_ends
+from checkers.formats.vertices import VertexNames
 from checkers.model import Answer, GraphInstance, InputError, located, rational
-
-PYTHON_LIST = re.compile(r"\s*[\[{]\s*\(")
 
 _TOTAL = re.compile(
     r"(?:[^\W\d]+ ){0,5}?(?:total|cost|weight|value|length)[^\d-]{0,40}[:=,;\s](-?[\d./]+(?:e[-+]?\d+)?)",

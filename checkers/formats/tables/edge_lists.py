@@ -5,15 +5,16 @@ import reprlib
 from collections.abc import Sequence
 from itertools import chain
 
-from checkers.formats.decimal_marks import number_reader
-from checkers.formats.graphs.base import Graph, vertex_labels
+from checkers.formats.graphs.base import Graph
 from checkers.formats.graphs.costs import cost_attribute, read_costs
-from checkers.formats.graphs.headers import end_columns, is_header, split_header
 from checkers.formats.limits import MAX_ATTRIBUTES, require_size
 from checkers.formats.lines import Line
 from checkers.formats.options import Options
 from checkers.formats.sources import note
-from checkers.formats.tables import MISSING_VALUES, Table, read_table
+from checkers.formats.tables.cells import MISSING_VALUES, Table, read_table
+from checkers.formats.tables.decimal_marks import number_reader
+from checkers.formats.tables.headers import end_columns, is_header, split_header
+from checkers.formats.vertices import vertex_labels
 from checkers.model import InputError
 
 _DICTIONARY_ENTRY = re.compile(r"'([^']*)': (?:np\.\w+\()?('[^']*'|Fraction\(-?\d+, \d+|[^,})]*)")

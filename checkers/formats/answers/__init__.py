@@ -1,0 +1,1 @@
+"""Solutions as other programs write them."""
