@@ -2,13 +2,13 @@
 
 from collections.abc import Collection, Hashable, Iterable, Mapping
 from fractions import Fraction
-from typing import Any
 
 import highspy
 import numpy as np
 from numpy.typing import NDArray
 
 from checkers.model import Rational
+from refimpl.lp.highs import new_highs
 from refimpl.lp.rows import LOWER, UPPER, Basis, Row, Table
 from refimpl.lp.vectors import Vector, quotient
 
@@ -19,12 +19,6 @@ GRID = 720720 * 2**10
 """Points are rounded to multiples of 1 / GRID, which keeps the usual small denominators exact."""
 NOISE = 1e-6
 LARGEST = 10**9
-OPTIONS: dict[str, bool | int | str] = {
-    "output_flag": False,
-    "presolve": "off",
-    "solver": "simplex",
-    "simplex_iteration_limit": 10**6,
-}
 
 
 class Proposer:
@@ -34,9 +28,7 @@ class Proposer:
         self.table = table
         self.names: list[Hashable] = []
         self.place: dict[Hashable, int] = {}
-        self.highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]  # its stubs are incomplete
-        for option, value in OPTIONS.items():
-            self.highs.setOptionValue(option, value)
+        self.highs = new_highs()
         self.width = len(table.costs)
         self.lower, self.upper = _floats(table.lower), _floats(table.upper)
         self.highs.addVars(self.width, self.lower, self.upper)
