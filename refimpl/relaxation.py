@@ -2,16 +2,30 @@
 
 The engine sees only a core of the elements. The others are priced exactly against each certificate, and
 join the core until the certificate holds for all.
+
+A row that holds most of the elements is turned: the engine gets the equation TOTAL minus that row, which is
+short, and the certificates are translated back.
 """
 
+from collections import defaultdict
 from collections.abc import Hashable, Mapping
 from typing import cast
 
 import numpy as np
 
-from checkers.model import Farkas, Instance, LPSolution, Multipliers, Point, Residual, RowKind, RowName
+from checkers.model import (
+    Farkas,
+    Instance,
+    LPSolution,
+    Multipliers,
+    Point,
+    Rational,
+    Residual,
+    RowKind,
+    RowName,
+)
 from refimpl.lp import Infeasible, LinearProgram, Optimum, Row
-from refimpl.lp.vectors import Indices, Vector, indices, mask, quotient, scaled
+from refimpl.lp.vectors import Indices, Vector, indices, mask, noise, quotient, scaled
 from refimpl.polyhedra import polyhedron_of
 from refimpl.polyhedra.base import Prices
 
@@ -20,6 +34,7 @@ SMALL = 100
 SHORT = 100
 """The most columns of a row that is not long."""
 WORD = 2**62
+TOTAL = RowName(RowKind.TOTAL)
 
 
 class Relaxation:
@@ -52,13 +67,15 @@ class Relaxation:
     def _start(self) -> None:
         core = np.flatnonzero(self.undecided)
         if len(core) > SMALL:
-            cheap = np.unique(self.polyhedron.core(core[np.argsort(self.costs[core], kind="stable")]))
+            cheap = np.unique(self.polyhedron.core(_in_order(core, self.costs)))
             if 2 * len(cheap) < len(core):  # in a sparse graph, pricing would cost more than it saves
                 core = cheap
         self._set_core(np.flatnonzero(mask(core.tolist(), self.instance.size) | self.chosen))
         self.ranges = np.tile([0, 1], (len(self.core), 1))
         rows: dict[Hashable, Row] = {name: self._rank_row(name) for name in self.polyhedron.equations()}
-        self.program = LinearProgram(self.costs[self.core].tolist(), rows, separate=self._separate)
+        self.program = LinearProgram(
+            self.costs[self.core].tolist(), rows, separate=self._separate, foresee=self._foresee
+        )
 
     def _set_core(self, core: Indices) -> None:
         self.core = core
@@ -67,12 +84,17 @@ class Relaxation:
 
     def _columns(self, name: RowName) -> Indices:
         if name.kind is not RowKind.BOUND:
-            return np.flatnonzero(self.polyhedron.holds(name, self.core))
+            held = self.polyhedron.holds(name, self.core)
+            return np.flatnonzero(~held if self.polyhedron.is_most_of_total(name) else held)
         columns: Indices = self.column[self.bound_elements[name.of[0]]]
         return columns[columns >= 0]
 
     def _rank_row(self, name: RowName) -> Row:
-        return Row.of_ones(self._columns(name), *self.polyhedron.sides(name))
+        lower, upper = self.polyhedron.sides(name)
+        if self.polyhedron.is_most_of_total(name):
+            total = cast(int, self.polyhedron.sides(TOTAL)[0])
+            lower, upper = (None if side is None else total - side for side in (upper, lower))
+        return Row.of_ones(self._columns(name), lower, upper)
 
     def _separate(self, x: Point) -> Mapping[Hashable, Row]:
         weights, unit = scaled(self._on_elements(x))
@@ -85,6 +107,10 @@ class Relaxation:
         earlier, self.promised = self.promised, dict.fromkeys(self.polyhedron.promising(self._prices))
         rows = {name: self._rank_row(name) for name in self.promised}
         return {name: row for name, row in rows.items() if len(row.columns) <= SHORT or name in earlier}
+
+    def _foresee(self) -> dict[Hashable, Row]:
+        rows = {name: self._rank_row(name) for name in self.polyhedron.foreseen(self._prices)}
+        return {name: row for name, row in rows.items() if len(row.columns) <= SHORT}
 
     def _prices(self) -> Prices:
         prices = self.program.guess_prices(name for name in self._rows() if name.kind is RowKind.BOUND)
@@ -131,7 +157,7 @@ class Relaxation:
         outside = np.flatnonzero(self.undecided & (self.column < 0))
         if not len(outside):
             return outside
-        multipliers, unit = scaled(dict(_multipliers(result)))
+        multipliers, unit = scaled(dict(self._multipliers(result)))
         fits = unit * max(self.largest_cost, 1) + sum(map(abs, multipliers.values())) < WORD
         reduced = self.costs.astype(np.int64 if fits else object) * (
             unit if isinstance(result, Optimum) else 0
@@ -147,7 +173,7 @@ class Relaxation:
                 reduced[outside[self.polyhedron.holds(name, outside)]] -= weight
         spoiling = outside[reduced[outside] < 0]
         merit = reduced if isinstance(result, Optimum) else self.costs
-        return np.unique(self.polyhedron.core(spoiling[np.argsort(merit[spoiling], kind="stable")]))
+        return np.unique(self.polyhedron.core(_in_order(spoiling, merit)))
 
     def _extend(self, elements: Indices) -> None:
         if not len(elements):
@@ -161,22 +187,35 @@ class Relaxation:
 
     def _certified(self, result: Optimum | Infeasible) -> LPSolution | Farkas:
         if isinstance(result, Infeasible):
-            return Farkas(tuple(_multipliers(result)))
+            return Farkas(self._multipliers(result))
         x = {e: value for e, value in sorted(self._on_elements(result.x).items()) if self.undecided[e]}
         fractional = mask((column for column, value in result.x.items() if value != 1), len(self.core))
         rows = self._rows()
+        tight = [name for name in cast(list[RowName], result.tight) if fractional[rows[name].columns].any()]
+        if TOTAL not in tight and any(map(self.polyhedron.is_most_of_total, tight)):
+            tight.append(TOTAL)
         return LPSolution(
             x,
             quotient(result.value - sum(self.costs[self.chosen].tolist()), self.scale),
-            dual=tuple((name, quotient(weight, self.scale)) for name, weight in _multipliers(result)),
-            tight=tuple(
-                name for name in cast(list[RowName], result.tight) if fractional[rows[name].columns].any()
-            ),
+            dual=tuple((name, quotient(weight, self.scale)) for name, weight in self._multipliers(result)),
+            tight=tuple(tight),
         )
 
+    def _multipliers(self, result: Optimum | Infeasible) -> tuple[tuple[RowName, Rational], ...]:
+        weights: dict[RowName, Rational] = defaultdict(int)
+        for name, weight in cast(Multipliers, result.dual if isinstance(result, Optimum) else result.farkas):
+            if self.polyhedron.is_most_of_total(name):
+                weights[TOTAL] += weight
+                weights[name] -= weight
+            else:
+                weights[name] += weight
+        return tuple((name, weight) for name, weight in weights.items() if weight)
 
-def _multipliers(result: Optimum | Infeasible) -> Multipliers:
-    return cast(Multipliers, result.dual if isinstance(result, Optimum) else result.farkas)
+
+def _in_order(elements: Indices, keys: Vector) -> Indices:
+    """By key. Ties are shuffled, or every vertex would pick the same few neighbours."""
+    shuffled = elements[np.argsort(noise(elements))]
+    return shuffled[np.argsort(keys[shuffled], kind="stable")]
 
 
 def prove(instance: Instance, residual: Residual) -> LPSolution | Farkas:

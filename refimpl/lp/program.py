@@ -2,10 +2,12 @@
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from enum import Enum, auto
 from logging import getLogger
+from math import inf
 
 from checkers.model import InputError, Point, Rational, located, rational
-from refimpl.lp.proposals import Floats, Proposer
+from refimpl.lp.proposals import NOISE, Floats, Proposer
 from refimpl.lp.results import Infeasible, Optimum
 from refimpl.lp.rows import LOWER, UPPER, Basis, Row, Table
 from refimpl.lp.simplex import Simplex
@@ -16,8 +18,18 @@ Ends = Rational | str | Sequence[Rational | str]
 
 IDLE_ROUNDS = 5
 """A cut that was slack for this many rounds is removed, but only once, so the loop ends."""
+STALLED_ROUNDS = 3
+"""After this many rounds at one value, the point is wandering among ties, and the costs are tilted."""
+SLOW_ROUNDS = 20
+"""After this many rounds, and every multiple, foreseen rows are added without waiting for a violation."""
 
 progress = getLogger("crossbound.progress")
+
+
+class _Ending(Enum):
+    NO_CUT = auto()
+    NO_OPTIMUM = auto()
+    STALLED = auto()
 
 
 class LinearProgram:
@@ -26,6 +38,7 @@ class LinearProgram:
     `rows` is a mapping from names, or a list, whose rows are named by position. `separate`, if given, takes
     a point without its zeros, and returns rows by name: valid ones, and at least one that the point violates
     if it is infeasible. A name always means the same row. The oracle is also asked about rounded points.
+    `foresee`, if given, returns valid rows that may be needed later. It is asked only when cutting is slow.
 
     After any change, `solve` restarts from the last basis. The same calls give the same answers.
 
@@ -42,6 +55,7 @@ class LinearProgram:
         lower: Ends = 0,
         upper: Ends = 1,
         separate: Oracle | None = None,
+        foresee: Callable[[], Mapping[Hashable, Row]] | None = None,
     ) -> None:
         with located("costs"):
             prices = vector(map(rational, costs))
@@ -50,7 +64,7 @@ class LinearProgram:
             raise InputError("a column's lower end is above its upper end")
         self._table.rows.update(self._fitting(rows if isinstance(rows, Mapping) else dict(enumerate(rows))))
         self._proposer = Proposer(self._table)
-        self._separate = separate
+        self._separate, self._foresee = separate, foresee
         self._basis = Basis()
         self._idle: Counter[Hashable] = Counter()
         self._removed: set[Hashable] = set()
@@ -129,21 +143,38 @@ class LinearProgram:
     def _propose(self) -> Infeasible | None:
         """Cut in floating point for as long as that works. Leaves a basis, or an exact refutation."""
         proposer = self._proposer
-        while optimal := proposer.run():
-            cuts = {
-                name: row
-                for name, row in self._ask_oracle(proposer.point()).items()
-                if name not in self._table.rows and proposer.is_clearly_violated(row)
-            }
-            if not cuts:
-                break
+        if (ending := self._cut_in_floats(STALLED_ROUNDS)) is _Ending.STALLED:
+            with proposer.tilted():
+                self._cut_in_floats()
+            ending = self._cut_in_floats()
+        self._basis = proposer.basis()
+        if ending is _Ending.NO_OPTIMUM and self._table.is_refuted_by(ray := proposer.ray()):
+            return Infeasible(list(ray.items()))
+        return self._contradiction()
+
+    def _cut_in_floats(self, patience: float = inf) -> _Ending:
+        proposer, best, stalled, rounds = self._proposer, -inf, 0, 0
+        while proposer.run():
+            value = proposer.value()
+            best, stalled = max(best, value), 0 if value > best + NOISE else stalled + 1
+            if not (cuts := self._clear_cuts()):
+                return _Ending.NO_CUT
+            rounds += 1
+            if self._foresee is not None and rounds % SLOW_ROUNDS == 0:
+                cuts |= {name: row for name, row in self._foresee().items() if name not in self._table.rows}
             self._remove_idle_cuts()
             self._add_cuts(cuts)
             progress.info("solving an LP: %d rows, %d columns", len(self._table.rows), proposer.width)
-        self._basis = proposer.basis()
-        if not optimal and self._table.is_refuted_by(ray := proposer.ray()):
-            return Infeasible(list(ray.items()))
-        return self._contradiction()
+            if stalled >= patience:
+                return _Ending.STALLED
+        return _Ending.NO_OPTIMUM
+
+    def _clear_cuts(self) -> dict[Hashable, Row]:
+        return {
+            name: row
+            for name, row in self._ask_oracle(self._proposer.point()).items()
+            if name not in self._table.rows and self._proposer.is_clearly_violated(row)
+        }
 
     def _cut_off(self, x: Point) -> bool:
         """Add the oracle's rows against the exact point x, and say whether it is infeasible."""

@@ -1,6 +1,7 @@
 """HiGHS, in floating point. Everything that leaves this module is a guess."""
 
-from collections.abc import Collection, Hashable, Iterable, Mapping
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from fractions import Fraction
 
 import highspy
@@ -10,7 +11,7 @@ from numpy.typing import NDArray
 from checkers.model import Rational
 from refimpl.lp.highs import new_highs
 from refimpl.lp.rows import LOWER, UPPER, Basis, Row, Table
-from refimpl.lp.vectors import Vector, quotient
+from refimpl.lp.vectors import Vector, noise, quotient
 
 Floats = NDArray[np.float64]
 BasisStatus = highspy.HighsBasisStatus
@@ -19,6 +20,10 @@ GRID = 720720 * 2**10
 """Points are rounded to multiples of 1 / GRID, which keeps the usual small denominators exact."""
 NOISE = 1e-6
 LARGEST = 10**9
+TYPICAL = 100
+"""The size of the median cost, as HiGHS sees it."""
+TILT = 1e-3
+"""Far below a typical cost, and far above HiGHS's tolerances."""
 
 
 class Proposer:
@@ -32,9 +37,22 @@ class Proposer:
         self.width = len(table.costs)
         self.lower, self.upper = _floats(table.lower), _floats(table.upper)
         self.highs.addVars(self.width, self.lower, self.upper)
-        self.costs = _conditioned(table)
-        self.highs.changeColsCost(self.width, np.arange(self.width, dtype=np.int32), self.costs)
+        self.true_costs = _conditioned(table)
+        self._set_costs(self.true_costs)
         self.add_rows(table.rows)
+
+    def _set_costs(self, costs: Floats) -> None:
+        self.costs = costs
+        self.highs.changeColsCost(self.width, np.arange(self.width, dtype=np.int32), costs)
+
+    @contextmanager
+    def tilted(self) -> Iterator[None]:
+        """Break the ties among the costs, in favour of the last point."""
+        self._set_costs(self.true_costs + TILT * (noise(np.arange(self.width)) - (self.x - self.lower > 0.5)))
+        try:
+            yield
+        finally:
+            self._set_costs(self.true_costs)
 
     def add_rows(self, rows: Mapping[Hashable, Row]) -> None:
         if not rows:
@@ -92,6 +110,9 @@ class Proposer:
         self.x = np.nan_to_num(solution.col_value) if solution.value_valid else self.lower.copy()
         self.activity = solution.row_value if solution.value_valid else [0.0] * len(self.names)
         return bool(self.highs.getModelStatus() == highspy.HighsModelStatus.kOptimal)
+
+    def value(self) -> float:
+        return float(self.costs @ self.x)
 
     def point(self) -> dict[int, Rational]:
         steps = np.rint(np.clip(self.x, self.lower, self.upper) * GRID)
@@ -169,4 +190,4 @@ def _conditioned(table: Table) -> Floats:
     sizes = sorted(abs(costs[costs != 0]))
     typical = sizes[len(sizes) // 2] if sizes else 1
     limit = typical * 10**6
-    return np.asarray(np.clip(costs, -limit, limit) * 100 / typical, dtype=np.float64)
+    return np.asarray(np.clip(costs, -limit, limit) * TYPICAL / typical, dtype=np.float64)

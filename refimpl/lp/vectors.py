@@ -30,6 +30,15 @@ def mask(members: Iterable[int], size: int) -> Mask:
     return marked
 
 
+def noise(keys: Indices) -> NDArray[np.float64]:
+    """A number in [0, 1) for each key, to break ties by. It looks random, and is the same on every run."""
+    bits = keys.astype(np.uint64)
+    for _ in range(2):
+        bits = (bits + 1) * np.uint64(0x9E3779B97F4A7C15)
+        bits ^= bits >> 32
+    return (bits >> 11) / 2**53
+
+
 def quotient(numerator: Rational, denominator: Rational) -> Rational:
     """The exact quotient, as an int if it is whole."""
     whole, rest = divmod(numerator, denominator)

@@ -37,6 +37,14 @@ class Polyhedron(ABC):
         """Inequalities that bind at the cheapest point for these prices. They only save rounds of cutting."""
         return ()
 
+    def foreseen(self, prices: Callable[[], Prices]) -> Iterable[RowName]:
+        """Inequalities that are cheap to carry, and that cutting might come to only one round at a time."""
+        return ()
+
+    def is_most_of_total(self, name: RowName) -> bool:
+        """Whether there is an equation TOTAL on all elements, and this inequality is likely to hold most."""
+        return False
+
     def core(self, by_cost: Indices) -> Indices:
         """Of the elements `by_cost`, cheapest first, those to start with. Pricing brings in the others."""
         return by_cost

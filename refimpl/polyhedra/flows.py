@@ -58,13 +58,33 @@ def crowded_sets(ends: Ends, weights: Weights, unit: int, order: int) -> Iterato
         borne[newcomer], room[newcomer] = {}, unit
 
 
-def peeled(sets: Iterable[set[int]], ends: Ends, weights: Weights, unit: int) -> Iterator[set[int]]:
-    """Each crowded set, without the vertices that bring it a weight of at most 1. It stays crowded."""
+def undirected(ends: Ends, weights: Weights) -> Network:
     around: Network = defaultdict(dict)
     for edge, weight in weights.items():
         tail, head = ends[edge]
         _widen(around, tail, head, weight)
         _widen(around, head, tail, weight)
+    return around
+
+
+def loose_parts(vertices: set[int], around: Network, unit: int) -> Iterator[set[int]]:
+    """The components S of the support on `vertices` whose edges, inner and outer, weigh less than |S|."""
+    unseen = set(vertices)
+    while unseen:
+        queue = [unseen.pop()]
+        twice = 0
+        for vertex in queue:
+            for other, weight in around[vertex].items():
+                twice += weight if other in vertices else 2 * weight
+                if other in unseen:
+                    unseen.remove(other)
+                    queue.append(other)
+        if twice < 2 * unit * len(queue):
+            yield set(queue)
+
+
+def peeled(sets: Iterable[set[int]], around: Network, unit: int) -> Iterator[set[int]]:
+    """Each crowded set, without the vertices that bring it a weight of at most 1. It stays crowded."""
     for vertices in sets:
         degree = {v: sum(weight for u, weight in around[v].items() if u in vertices) for v in vertices}
         light = [vertex for vertex in sorted(vertices) if degree[vertex] <= unit]

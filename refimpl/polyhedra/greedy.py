@@ -3,19 +3,26 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from heapq import heappop, heappush
+from itertools import groupby
 
 from refimpl.polyhedra.base import Prices
 from refimpl.polyhedra.graphs import Components, Ends
 
 
 def merged_components(ends: Ends, prices: Prices, order: int) -> Iterator[list[int]]:
-    """The components that Kruskal's algorithm forms on its way to a cheapest spanning tree."""
+    """The components that Kruskal's algorithm forms on its way to a cheapest spanning tree.
+
+    Edges of one price arrive together, since a component formed among them would have the multiplier 0.
+    """
     parts, members = Components(order), [[vertex] for vertex in range(order)]
-    for edge in sorted(prices, key=prices.__getitem__):
-        first, second = map(parts.find, ends[edge])
-        if parts.join(first, second):
-            members[second] = members[second] + members[first]
-            yield members[second]
+    for _, tied in groupby(sorted(prices, key=prices.__getitem__), key=prices.__getitem__):
+        grown: dict[int, list[int]] = {}
+        for edge in tied:
+            first, second = map(parts.find, ends[edge])
+            if parts.join(first, second):
+                grown.pop(first, None)
+                grown[second] = members[second] = members[second] + members[first]
+        yield from grown.values()
 
 
 def contracted_cycles(ends: Ends, prices: Prices, root: int, order: int) -> Iterator[list[int]]:

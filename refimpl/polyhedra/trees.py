@@ -8,7 +8,7 @@ import numpy as np
 from checkers.model import RowKind, RowName, SpanningTreeInstance
 from refimpl.lp.vectors import Indices, Mask, indices, mask
 from refimpl.polyhedra.base import Polyhedron, Prices, Sides, Weights
-from refimpl.polyhedra.flows import crowded_sets, peeled
+from refimpl.polyhedra.flows import crowded_sets, loose_parts, peeled, undirected
 from refimpl.polyhedra.graphs import Components, end_arrays, first_at_each
 from refimpl.polyhedra.greedy import merged_components
 
@@ -18,6 +18,7 @@ NEIGHBOURS = 6
 class TreePolytope(Polyhedron):
     def __init__(self, instance: SpanningTreeInstance) -> None:
         self.order = len(instance.vertices)
+        self.vertices = set(range(self.order))
         self.ends = instance.ends
         self.tails, self.heads = end_arrays(self.ends)
 
@@ -34,13 +35,28 @@ class TreePolytope(Polyhedron):
         return inside[self.tails[elements]] & inside[self.heads[elements]]
 
     def separate(self, weights: Weights, unit: int) -> Iterable[RowName]:
-        crowded = list(crowded_sets(self.ends, weights, unit, self.order))
-        kernels = peeled(crowded, self.ends, weights, unit) if crowded else ()
-        return [RowName.on(RowKind.SUBTOUR, part) for part in (*crowded, *kernels)]
+        """A large crowded set is one weak cut. Each loose part that it leaves out makes a sharper one."""
+        if not (crowded := list(crowded_sets(self.ends, weights, unit, self.order))):
+            return []
+        around = undirected(self.ends, weights)
+        kernels = list(peeled(crowded, around, unit))
+        outsides = (self.vertices.difference(*sets) for sets in (crowded, kernels))
+        loose = [part for outside in outsides for part in loose_parts(outside, around, unit)]
+        return [*map(_subtour, crowded + kernels), *map(self._all_but, loose)]
 
     def promising(self, prices: Callable[[], Prices]) -> Iterable[RowName]:
+        return map(_subtour, merged_components(self.ends, prices(), self.order))
+
+    def foreseen(self, prices: Callable[[], Prices]) -> Iterable[RowName]:
+        """That each of Kruskal's small components is joined to the rest."""
         components = merged_components(self.ends, prices(), self.order)
-        return [RowName.on(RowKind.SUBTOUR, part) for part in components]
+        return [self._all_but(part) for part in components if len(part) ** 2 <= self.order]
+
+    def is_most_of_total(self, name: RowName) -> bool:
+        return 4 * len(name.of) > 3 * self.order
+
+    def _all_but(self, part: Iterable[int]) -> RowName:
+        return _subtour(self.vertices.difference(part))
 
     def core(self, by_cost: Indices) -> Indices:
         """Each vertex's cheapest edges, and a minimum spanning tree."""
@@ -49,3 +65,7 @@ class TreePolytope(Polyhedron):
         forest = Components(self.order)
         tree = (edge for edge in by_cost.tolist() if forest.join(*self.ends[edge]))
         return np.concatenate([near, indices(islice(tree, self.order - 1))])
+
+
+def _subtour(vertices: Iterable[int]) -> RowName:
+    return RowName.on(RowKind.SUBTOUR, vertices)
