@@ -82,12 +82,13 @@ class Relaxation:
         self.column = np.full(self.instance.size, -1)
         self.column[core] = np.arange(len(core))
 
-    def _columns(self, name: RowName) -> Indices:
+    def _columns(self, name: RowName, start: int = 0) -> Indices:
+        """The row's columns, from `start` on."""
         if name.kind is not RowKind.BOUND:
-            held = self.polyhedron.holds(name, self.core)
-            return np.flatnonzero(~held if self.polyhedron.is_most_of_total(name) else held)
+            held = self.polyhedron.holds(name, self.core[start:])
+            return start + np.flatnonzero(~held if self.polyhedron.is_most_of_total(name) else held)
         columns: Indices = self.column[self.bound_elements[name.of[0]]]
-        return columns[columns >= 0]
+        return columns[columns >= start]
 
     def _rank_row(self, name: RowName) -> Row:
         lower, upper = self.polyhedron.sides(name)
@@ -162,26 +163,21 @@ class Relaxation:
         reduced = self.costs.astype(np.int64 if fits else object) * (
             unit if isinstance(result, Optimum) else 0
         )
-        for name, weight in multipliers.items():
-            if name.kind is RowKind.BOUND:
-                reduced[self.bound_elements[name.of[0]]] -= weight
-        # Once only rows that raise reduced costs are left, an element that reaches 0 needs no more thought.
-        for name, weight in sorted(multipliers.items(), key=lambda item: (item[1] < 0, -len(item[0].of))):
-            if name.kind is not RowKind.BOUND:
-                if weight < 0:
-                    outside = outside[reduced[outside] < 0]
-                reduced[outside[self.polyhedron.holds(name, outside)]] -= weight
-        spoiling = outside[reduced[outside] < 0]
+        for name in [name for name in multipliers if name.kind is RowKind.BOUND]:
+            reduced[self.bound_elements[name.of[0]]] -= multipliers.pop(name)
+        spoiling = self.polyhedron.underpriced(outside, reduced, multipliers)
         merit = reduced if isinstance(result, Optimum) else self.costs
         return np.unique(self.polyhedron.core(_in_order(spoiling, merit)))
 
     def _extend(self, elements: Indices) -> None:
         if not len(elements):
             return
+        width = len(self.core)
         self._set_core(np.concatenate([self.core, elements]))
         self.ranges = np.vstack([self.ranges, np.tile([0, 1], (len(elements), 1))])
         rows = {
-            name: Row.of_ones(self._columns(name), row.lower, row.upper) for name, row in self._rows().items()
+            name: Row.of_ones(np.append(row.columns, self._columns(name, width)), row.lower, row.upper)
+            for name, row in self._rows().items()
         }
         self.program.add_columns(self.costs[elements].tolist(), cast(Mapping[Hashable, Row], rows))
 

@@ -1,15 +1,17 @@
 """The cut LP of arborescences: x(δ⁻(U)) ≥ 1 for every vertex set U without the root, and in-degree 1."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
+
+import numpy as np
 
 from checkers.model import ArborescenceInstance, RowKind, RowName
-from refimpl.lp.vectors import Indices, Mask, mask
+from refimpl.lp.vectors import Indices, Mask, Vector, mask
 from refimpl.polyhedra.base import Polyhedron, Prices, Sides, Weights
 from refimpl.polyhedra.flows import starved_sets
-from refimpl.polyhedra.graphs import end_arrays, first_at_each
+from refimpl.polyhedra.graphs import end_arrays, first_at_each, places_of_each
 from refimpl.polyhedra.greedy import contracted_cycles
 
-NEIGHBOURS = 8
+NEIGHBOURS = 5
 
 
 class ArborescencePolytope(Polyhedron):
@@ -43,6 +45,15 @@ class ArborescencePolytope(Polyhedron):
         cycles = contracted_cycles(self.ends, prices(), self.root, self.order)
         return [RowName.on(RowKind.ENTERING, part) for part in cycles]
 
+    def underpriced(self, elements: Indices, reduced: Vector, multipliers: Mapping[RowName, int]) -> Indices:
+        """A row holds only arcs into its vertices, so no other is looked at."""
+        into = places_of_each(self.heads, self.order)
+        for name, weight in multipliers.items():
+            arcs = np.concatenate([into[vertex] for vertex in name.of])
+            reduced[arcs[self.holds(name, arcs)]] -= weight
+        return elements[reduced[elements] < 0]
+
     def core(self, by_cost: Indices) -> Indices:
-        """The cheapest arcs into each vertex."""
-        return by_cost[first_at_each(self.heads[by_cost], NEIGHBOURS)]
+        """The cheapest arcs into each vertex, and out of it: the first kind alone may share a few tails."""
+        places = [first_at_each(end[by_cost], NEIGHBOURS) for end in (self.heads, self.tails)]
+        return by_cost[np.concatenate(places)]

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping
 
 from checkers.model import RowName
-from refimpl.lp.vectors import Indices, Mask
+from refimpl.lp.vectors import Indices, Mask, Vector
 
 Weights = Mapping[int, int]
 """A point without its zeros, as numerators over a denominator that is always called `unit`."""
@@ -44,6 +44,18 @@ class Polyhedron(ABC):
     def is_most_of_total(self, name: RowName) -> bool:
         """Whether there is an equation TOTAL on all elements, and this inequality is likely to hold most."""
         return False
+
+    def underpriced(self, elements: Indices, reduced: Vector, multipliers: Mapping[RowName, int]) -> Indices:
+        """Take the weighted rows off the costs `reduced`, and return those of `elements` that end below 0.
+
+        Only their entries are sure to be right afterwards.
+        """
+        # Once only rows that raise reduced costs are left, an element that reaches 0 needs no more thought.
+        for name, weight in sorted(multipliers.items(), key=lambda item: (item[1] < 0, -len(item[0].of))):
+            if weight < 0:
+                elements = elements[reduced[elements] < 0]
+            reduced[elements[self.holds(name, elements)]] -= weight
+        return elements[reduced[elements] < 0]
 
     def core(self, by_cost: Indices) -> Indices:
         """Of the elements `by_cost`, cheapest first, those to start with. Pricing brings in the others."""

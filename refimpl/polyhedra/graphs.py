@@ -35,8 +35,13 @@ def end_arrays(ends: Ends) -> tuple[Indices, Indices]:
     return flat[0::2].copy(), flat[1::2].copy()
 
 
+def places_of_each(vertices: Indices, order: int = 0) -> list[Indices]:
+    """For each vertex, where it occurs."""
+    counts = np.bincount(vertices, minlength=order)
+    narrow = vertices.astype(np.min_scalar_type(len(counts)))  # NumPy sorts short integers in linear time
+    return np.split(np.argsort(narrow, kind="stable"), np.cumsum(counts[:-1]))
+
+
 def first_at_each(vertices: Indices, count: int) -> Indices:
     """The places of the first `count` occurrences of each vertex."""
-    places = np.argsort(vertices, kind="stable")
-    grouped = vertices[places]
-    return places[np.arange(len(grouped)) - np.searchsorted(grouped, grouped) < count]
+    return np.concatenate([places[:count] for places in places_of_each(vertices)])

@@ -1,16 +1,21 @@
 """Pricing: with only a core of the elements in the engine, every certificate must hold for all."""
 
+from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
+from itertools import permutations
+from math import dist
 from random import Random
 
 import numpy as np
 import pytest
 
 import crossbound
-from benchmarks import baseline
-from benchmarks.instances import arborescence, degree_two
+from benchmarks import baseline, shapes
+from benchmarks.instances import arborescence, degree_two, points
 from benchmarks.tables import for_baseline
+from checkers.claims.lp_point import check_infeasible, check_lp
+from checkers.model import Farkas, RowKind
 from crossbound import (
     ArborescenceInstance,
     Bound,
@@ -19,7 +24,8 @@ from crossbound import (
     Residual,
     SpanningTreeInstance,
 )
-from refimpl.lp import LinearProgram, Row
+from refimpl.lp import LinearProgram, Row, proposals
+from refimpl.polyhedra.trees import TreePolytope
 from refimpl.relaxation import Relaxation
 
 
@@ -56,12 +62,10 @@ def test_a_farkas_certificate_holds_outside_the_core():
 
 
 def greedy_cases():
-    points, random = range(60), Random(0)
-    arcs = [
-        (u, v, abs(u - v) ** 2 + random.randrange(999)) for u in points for v in points if 0 < abs(u - v) < 4
-    ]
-    yield SpanningTreeInstance(points, arcs)
-    yield ArborescenceInstance(points, arcs, 0)
+    line, random = range(60), Random(0)
+    arcs = [(u, v, abs(u - v) ** 2 + random.randrange(999)) for u in line for v in line if 0 < abs(u - v) < 4]
+    yield SpanningTreeInstance(line, arcs)
+    yield ArborescenceInstance(line, arcs, 0)
     yield LatticeInstance([cost for *_, cost in arcs], CutLattice([arc[:2] for arc in arcs], 0, 59))
 
 
@@ -82,3 +86,49 @@ def test_a_core_gives_the_value_of_all_arcs(monkeypatch):
     monkeypatch.setattr("refimpl.relaxation.SMALL", instance.size)
     whole, size = first_lp(instance)
     assert core < size and lp.value == whole.value
+
+
+@pytest.mark.parametrize(
+    ("instance", "most"),
+    [(shapes.sparse(300, Random(0), extra=1), 15), (shapes.comb(120, Random(0)), 30)],
+    ids=["unit costs", "comb"],
+)
+def test_ties_and_chains_take_few_rounds(monkeypatch, instance, most):
+    runs, run = [], proposals.Proposer.run
+    monkeypatch.setattr(proposals.Proposer, "run", lambda proposer: runs.append(proposer) or run(proposer))
+    lp, _ = first_lp(instance)
+    assert len(runs) <= most
+    assert all(check.holds for check in check_lp(instance, Residual.initial(instance), lp))
+
+
+@pytest.mark.parametrize("root", [None, 0])
+def test_equal_costs_do_not_crowd_the_core_around_a_few_vertices(root):
+    edges = [(u, v, 1) for u, v in permutations(range(100), 2)]
+    graph = (
+        SpanningTreeInstance(range(100), edges)
+        if root is None
+        else ArborescenceInstance(range(100), edges, 0)
+    )
+    relaxation = Relaxation(graph)
+    relaxation.solve(Residual.initial(graph))
+    assert max(Counter(end for edge in relaxation.core for end in graph.ends[edge]).values()) < 30
+
+
+def test_certificates_are_translated_back_from_turned_rows(monkeypatch):
+    monkeypatch.setattr(TreePolytope, "is_most_of_total", lambda tree, name: name.kind is RowKind.SUBTOUR)
+    seen = Counter()
+    for seed in range(30):
+        random = Random(seed)
+        at = points(20, random)
+        instance = degree_two(20, [(u, v, round(dist(at[u], at[v]))) for v in range(20) for u in range(v)])
+        if seed % 5 == 0:
+            instance = replace(instance, bounds=[*instance.bounds, Bound(cut=range(8), upper=0)])
+        relaxation, residual = Relaxation(instance), Residual.initial(instance)
+        if isinstance(lp := relaxation.solve(residual), Farkas):
+            assert check_infeasible(instance, residual, lp).holds
+            named = {"farkas": dict(lp.multipliers)}
+        else:
+            assert all(check.holds for check in check_lp(instance, residual, lp))
+            named = {"dual": dict(lp.dual), "tight": lp.tight}
+        seen.update(part for part in named if any(map(relaxation.polyhedron.is_most_of_total, named[part])))
+    assert min(seen[part] for part in ("farkas", "dual", "tight")) >= 2, seen
