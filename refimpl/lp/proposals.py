@@ -37,9 +37,14 @@ class Proposer:
         self.width = len(table.costs)
         self.lower, self.upper = _floats(table.lower), _floats(table.upper)
         self.highs.addVars(self.width, self.lower, self.upper)
-        self.true_costs = _conditioned(table)
-        self._set_costs(self.true_costs)
         self.add_rows(table.rows)
+        self._condition_costs()
+
+    def _condition_costs(self) -> None:
+        """The result stands for the true costs only while `equations` remain equations."""
+        self.equations = {name: row for name, row in self.table.rows.items() if _is_plain_equation(row)}
+        self._set_costs(_conditioned(self.table.costs, self.equations.values()))
+        self.stale = False
 
     def _set_costs(self, costs: Floats) -> None:
         self.costs = costs
@@ -48,11 +53,12 @@ class Proposer:
     @contextmanager
     def tilted(self) -> Iterator[None]:
         """Break the ties among the costs, in favour of the last point."""
-        self._set_costs(self.true_costs + TILT * (noise(np.arange(self.width)) - (self.x - self.lower > 0.5)))
+        level = self.costs
+        self._set_costs(level + TILT * (noise(np.arange(self.width)) - (self.x - self.lower > 0.5)))
         try:
             yield
         finally:
-            self._set_costs(self.true_costs)
+            self._set_costs(level)
 
     def add_rows(self, rows: Mapping[Hashable, Row]) -> None:
         if not rows:
@@ -74,6 +80,7 @@ class Proposer:
 
     def update_sides(self, name: Hashable) -> None:
         self.highs.changeRowBounds(self.place[name], *self._sides(name))
+        self.stale |= name in self.equations and not _is_plain_equation(self.table.rows[name])
 
     def update_ranges(self, columns: list[int]) -> None:
         self.lower[columns] = lower = _floats(self.table.lower[columns])
@@ -105,6 +112,8 @@ class Proposer:
 
     def run(self) -> bool:
         """Whether HiGHS believes that it found an optimum."""
+        if self.stale:
+            self._condition_costs()
         self.highs.run()
         solution = self.highs.getSolution()
         self.x = np.nan_to_num(solution.col_value) if solution.value_valid else self.lower.copy()
@@ -181,12 +190,17 @@ def _slack(row: Row, activity: float) -> float:
     return above if row.upper is None else min(above, _float(row.upper) - activity)
 
 
-def _conditioned(table: Table) -> Floats:
+def _is_plain_equation(row: Row) -> bool:
+    return (
+        row.lower is not None and row.lower == row.upper and row.coefficients is None and len(row.columns) > 0
+    )
+
+
+def _conditioned(exact: Vector, equations: Iterable[Row]) -> Floats:
     """Costs with the same optima that a float can tell apart, as it cannot 10^18 + 1 and 10^18 + 2."""
-    costs = table.costs.copy()
-    for row in table.rows.values():
-        if row.lower is not None and row.lower == row.upper and row.coefficients is None and len(row.columns):
-            row.add_to(costs, -min(costs[row.columns], key=abs))
+    costs = exact.copy()
+    for row in equations:
+        row.add_to(costs, -min(costs[row.columns], key=abs))
     sizes = sorted(abs(costs[costs != 0]))
     typical = sizes[len(sizes) // 2] if sizes else 1
     limit = typical * 10**6

@@ -201,6 +201,14 @@ def test_a_restart_is_warm():
     assert 4 * iterations() < cold
 
 
+def test_highs_sees_the_true_costs_once_an_equation_is_dropped():
+    covers = {column: Row([0, column], lower=1) for column in (2, 3)}
+    program = LinearProgram([9, 9, 2, 3], {"one": Row([0, 1], lower=1, upper=1), **covers})
+    assert program.solve().value == 9
+    program.set_sides("one", None, None)
+    assert program.solve().x == program._proposer.point() == {2: 1, 3: 1}
+
+
 def test_the_same_input_gives_the_same_answer():
     for seed in range(20):
         problem = random_program(Random(seed))
