@@ -68,11 +68,14 @@ def undirected(ends: Ends, weights: Weights) -> Network:
 
 
 def loose_parts(vertices: set[int], around: Network, unit: int) -> Iterator[set[int]]:
-    """The components S of the support on `vertices` whose edges, inner and outer, weigh less than |S|."""
+    """The components S of the support on `vertices` whose edges, inner and outer, weigh less than |S|.
+
+    If all edges weigh n − 1, then S is loose just if the other vertices are crowded.
+    """
     unseen = set(vertices)
     while unseen:
         queue = [unseen.pop()]
-        twice = 0
+        twice = 0  # the weight; an inner edge is met from both ends
         for vertex in queue:
             for other, weight in around[vertex].items():
                 twice += weight if other in vertices else 2 * weight
