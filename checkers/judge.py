@@ -1,11 +1,14 @@
 """The one entry for judging an answer, whoever made it."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
+from checkers.claims.caveats import own_choice, with_caveats
 from checkers.claims.consistency import find_contradiction
-from checkers.claims.cost import Against, check_claimed_cost, check_cost
+from checkers.claims.cost import Against, CostClaim, check_claimed_cost
 from checkers.claims.infeasible import check_nearest, check_no_solution
-from checkers.claims.load import check_load
+from checkers.claims.least_degree import check_least_degree, with_max_degree
+from checkers.claims.load import check_load, check_sharp_load
 from checkers.claims.lp_point import check_infeasible
 from checkers.claims.relaxation import Relaxation
 from checkers.claims.search import check_search
@@ -18,9 +21,11 @@ from checkers.model import (
     LimitReached,
     LPSolution,
     Parameters,
+    Promise,
     Prover,
     Rational,
     Residual,
+    Searcher,
     Solve,
     Status,
     located,
@@ -29,11 +34,13 @@ from checkers.model import (
 from checkers.model.guarantees import Guarantee
 from checkers.model.report import Check, Report, failed, passed, undecided
 from checkers.problems.solutions import check_solution
+from checkers.problems.structures import disconnection
 from checkers.proofs import check_proofs
 from checkers.replay import Replay, replay
 from checkers.replay.stuck import check_end, check_untraced
 from checkers.runs.base import Run
 from checkers.theorems import guarantee, hypothesis_checks, require_applicable, strongest_algorithm, theorem
+from checkers.theorems.common.hypotheses import no_negative_costs
 
 __all__ = ["check"]
 
@@ -47,40 +54,82 @@ def check(
     *,
     algorithm: str | None = None,
     parameters: Parameters | None = None,
-    against: Against = "lp",
+    promise: Promise | None = None,
+    against: Against | None = None,
     prover: Prover | None = None,
+    searcher: Searcher | None = None,
     proofs: bool = False,
     tolerance: Rational | float | None = None,
+    strict: bool = False,
+    sharp: bool = False,
 ) -> Report:
     """Judge every part of `answer`: its solution, its LP point, its certificates and its trace.
 
-    The guarantee is that of `algorithm` and `parameters`, else of those in the answer, else of the strongest
-    algorithm for the instance. The cost is held `against` the LP value or the integer optimum. `prover`
-    supplies the certificates that the answer lacks; they are verified, and without them a check is undecided.
-    `proofs` adds the axioms and the paper's arguments at each LP vertex. `tolerance` lets floats stand for
-    the exact vertex near them.
+    The guarantee is `promise`, or that of `algorithm` and `parameters`, else of those in the answer, else of
+    the strongest algorithm for the instance. The cost is held `against` the LP value, or the integer optimum,
+    which is the default for a promise. `prover` and `searcher` supply the proofs that the answer lacks; they
+    are verified, and without them a check may be undecided. `proofs` adds the axioms and the paper's
+    arguments at each LP vertex. `tolerance` lets floats stand for the exact vertex near them. `strict` makes
+    a pass with caveats undecided. `sharp` also enforces what every legal run of the algorithm achieves.
 
     Raises InputError if there is nothing to judge, and HypothesisError if the algorithm does not apply.
     """
-    if against not in ("lp", "optimum"):
+    if against not in (None, "lp", "optimum"):
         raise InputError(f"against: {against!r} should be 'lp' or 'optimum'")
-    tolerance = _exact_tolerance(tolerance)
-    searches = answer.search is not None or answer.nearest is not None
-    algorithm = algorithm or answer.algorithm or ("exact" if searches else None)
-    hypotheses = hypothesis_checks(instance, algorithm, thorough=proofs)
-    if contradiction := find_contradiction(answer, _by_search(algorithm)):
+    against = against or ("optimum" if promise else "lp")
+    terms = _Terms(promise, against, prover, searcher, _exact_tolerance(tolerance), sharp)
+    instance, parameters = with_max_degree(instance, answer.max_degree), parameters or Parameters()
+    named = algorithm or _algorithm_of(answer)
+    if promise:
+        _require_promise_applies(instance, promise, algorithm)
+        if promise.may_give_up and answer.status is not Status.SOLVED:
+            return Report([undecided("gave-up", f"the answer is {answer.status}, which is not judged")])
+        named = named if answer.trace else None  # a promise leaves an algorithm only its trace to judge
+    hypotheses = hypothesis_checks(instance, named, thorough=proofs)
+    if contradiction := find_contradiction(answer, _by_search(named) or bool(promise and not answer.trace)):
         return Report([contradiction])
-    if algorithm is None and (algorithm := _default_algorithm(instance, answer, proofs)):
-        hypotheses += require_applicable(instance, algorithm)
-    answer = replace(answer, algorithm=algorithm, parameters=answer.parameters | (parameters or Parameters()))
-
+    if (
+        named is None
+        and (answer.trace or not promise)
+        and (named := _default_algorithm(instance, answer, proofs))
+    ):
+        hypotheses += require_applicable(instance, named)
+    answer = replace(answer, algorithm=named, parameters=answer.parameters | parameters)
     try:
-        judge = _Judge(instance, answer, against, prover, tolerance)
+        judge = _Judge(instance, answer, terms)
     except LimitReached as limit:
         return Report([undecided("limit", str(limit))])
-    if not proofs:
-        return Report(_with_assumptions(judge.checks, hypotheses))
-    return Report([*judge.checks, *hypotheses, *check_proofs(judge.relaxation, judge.answer, judge.run)])
+    checks = _with_assumptions(judge.checks, hypotheses)
+    if proofs:
+        checks = [*judge.checks, *hypotheses, *check_proofs(judge.relaxation, judge.answer, judge.run)]
+    applied = None if promise else judge.applied
+    return with_caveats(
+        checks, answer, applied and own_choice(instance, answer, applied, algorithm, parameters), strict
+    )
+
+
+class _Terms(NamedTuple):
+    """The caller's arguments, as `check` has them."""
+
+    promise: Promise | None
+    against: Against
+    prover: Prover | None
+    searcher: Searcher | None
+    tolerance: Rational | None
+    sharp: bool
+
+
+def _algorithm_of(answer: Answer) -> str | None:
+    return answer.algorithm or (None if answer.search is None and answer.nearest is None else "exact")
+
+
+def _require_promise_applies(instance: Instance, promise: Promise, algorithm: str | None) -> None:
+    if algorithm is not None:
+        raise InputError(
+            f"a promise of your own stands in place of an algorithm, but {algorithm} is named too"
+        )
+    if promise.cost_ratio not in (None, 1):
+        no_negative_costs(instance)
 
 
 def _by_search(algorithm: str | None) -> bool:
@@ -118,27 +167,22 @@ def _with_assumptions(checks: list[Check], hypotheses: list[Check]) -> list[Chec
 class _Judge:
     """The checks of a consistent answer, which names the algorithm and parameters that it is held to."""
 
-    def __init__(
-        self,
-        instance: Instance,
-        answer: Answer,
-        against: Against,
-        prover: Prover | None,
-        tolerance: Rational | None,
-    ) -> None:
-        self.instance = instance
-        self.answer = answer
-        self.prover = prover
-        self.tolerance = tolerance
+    def __init__(self, instance: Instance, answer: Answer, terms: _Terms) -> None:
+        self.instance, self.answer, self.terms = instance, answer, terms
+        self.prover, self.tolerance = terms.prover, terms.tolerance
+        self.in_integers = terms.promise is not None or _by_search(answer.algorithm)
+        """Whether "infeasible" means that there is no solution, and not that there is no point."""
         self.checks: list[Check] = []
+        self.applied: Guarantee | None = None
+        """What the solution was held to."""
         self.run: Run | None = None
         """A run all of whose steps are legal."""
-        self.relaxation = Relaxation(instance, self._first_lp(), prover)
+        self.relaxation = Relaxation(instance, self._first_lp(), self.prover)
         self.checks += self.relaxation.checks
         replayed = self._replay()
         searched = self._search()
         if answer.selected is not None:
-            self.checks[:0] = self._solution([*answer.selected], against, searched)
+            self.checks[:0] = self._solution([*answer.selected], searched)
         if answer.status is Status.INFEASIBLE:
             self.checks.insert(0, self._infeasible(searched))
         elif answer.status is Status.STUCK:
@@ -149,7 +193,11 @@ class _Judge:
             follows = (
                 answer.nearest.violation == 1 and answer.status is Status.INFEASIBLE and self.checks[0].holds
             )
-            self.checks.append(check_nearest(instance, answer.nearest, searched or follows))
+            self.checks.append(check_nearest(instance, answer.nearest, searched or follows, terms.searcher))
+        if answer.max_degree is not None:
+            self.checks.append(
+                check_least_degree(instance, answer, self.in_integers, self.prover, terms.searcher)
+            )
 
     def _first_lp(self) -> LPSolution | None:
         """The claimed solution of the relaxation, made exact if there is a tolerance."""
@@ -197,31 +245,44 @@ class _Judge:
         self.checks.append(check_search(self.instance, self.answer))
         return finished and self.checks[-1].holds
 
-    def _solution(self, selected: list[int], against: Against, searched: bool) -> list[Check]:
-        instance, answer = self.instance, self.answer
+    def _solution(self, selected: list[int], searched: bool) -> list[Check]:
+        instance, answer, terms = self.instance, self.answer, self.terms
         checks = [check_solution(instance, selected)]
         if not checks[0].holds:
             return checks
         selected, promise = [int(element) for element in selected], self._guarantee()
+        self.applied = promise
         if answer.cost is not None:
             checks.append(check_claimed_cost(instance, selected, answer.cost, self.tolerance))
         if answer.status is Status.SOLVED:
-            checks.append(check_cost(self.relaxation, selected, promise, against, searched))
-        return [*checks, check_load(instance, selected, promise)]
+            claim = CostClaim(self.relaxation, selected, promise, must_refuse=not terms.promise)
+            checks.append(claim.check(terms.against, searched, terms.searcher))
+        checks.append(check_load(instance, selected, promise))
+        if answer.algorithm and not terms.promise:
+            sharper = guarantee(instance, answer.algorithm, answer.parameters).sharper
+            checks += check_sharp_load(instance, selected, sharper, terms.sharp) if sharper else []
+        return checks
 
     def _guarantee(self) -> Guarantee:
+        if self.terms.promise:
+            return self.terms.promise.guarantee(self.instance, self.terms.against)
         assert self.answer.algorithm is not None
         proved = self.run.proved() if self.run and self.run.finished else None
         return proved or guarantee(self.instance, self.answer.algorithm, self.answer.parameters)
 
     def _infeasible(self, searched: bool) -> Check:
-        if _by_search(self.answer.algorithm) and self.answer.farkas is None:
-            return check_no_solution(self.relaxation, searched)
-        return check_infeasible(self.instance, self.relaxation.residual, self.answer.farkas, self.prover)
+        if self.in_integers and self.answer.farkas is None:
+            check = check_no_solution(self.relaxation, searched, self.terms.searcher)
+        else:
+            check = check_infeasible(self.instance, self.relaxation.residual, self.answer.farkas, self.prover)
+        return replace(check, detail=disconnection(self.instance) or check.detail) if check.holds else check
 
     def _stuck(self, replayed: Replay | None) -> Check:
         algorithm, parameters, claim = self.answer.algorithm, self.answer.parameters, self.answer.stuck
-        assert algorithm is not None
+        if self.terms.promise or algorithm is None:
+            return failed(
+                "stuck", "the run gave up, but the promise does not allow that", {"status": "stuck"}
+            )
         if reason := theorem(algorithm).never_stuck(self.instance, parameters):
             return failed("stuck", f"{algorithm} cannot get stuck: {reason}", {"algorithm": algorithm})
         if replayed is None:

@@ -73,6 +73,7 @@ __all__ = [
     "Parameters",
     "PartitionMatroid",
     "PathLattice",
+    "Promise",
     "Rational",
     "Report",
     "Residual",

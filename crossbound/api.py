@@ -2,10 +2,12 @@
 
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import replace
+from functools import partial
 from numbers import Real
 from typing import TYPE_CHECKING, Any, Literal
 
 from checkers import judge
+from checkers.claims.least_degree import with_max_degree
 from checkers.formats import from_networkx
 from checkers.formats.plain_answers import answer_from_python
 from checkers.model import (
@@ -17,8 +19,10 @@ from checkers.model import (
     LimitReached,
     LPSolution,
     Parameters,
+    Promise,
     Rational,
     Residual,
+    Searcher,
     Status,
     located,
     rational,
@@ -40,15 +44,18 @@ def solve(
     *,
     alpha: Alpha | None = None,
     epsilon: Number | None = None,
+    eta: Number | None = None,
     seed: int | None = None,
     single_trial: bool = False,
     time_limit: float | None = None,
+    least_degree: bool = False,
     proofs: bool = False,
 ) -> Result:
     """Run an algorithm, by default the one with the strongest guarantee, and check its answer.
 
-    `alpha` is for `laminar`, `epsilon` for `arborescence-tradeoff`, `seed` and `single_trial` for
-    `randomized`, and `time_limit`, in seconds, for `exact`. `proofs` is that of `check`.
+    `alpha` is for `laminar`, `eta` for `laminar-thin`, `epsilon` for `arborescence-tradeoff`, `seed` and
+    `single_trial` for `randomized`, and `time_limit`, in seconds, for `exact`. `least_degree` first adds the
+    least bound on every vertex that can be met. `proofs` is that of `check`.
 
     Raises InputError for bad input, and HypothesisError, with a witness, if the algorithm does not apply.
     An infeasible instance is no error: see `Result.status`.
@@ -56,30 +63,40 @@ def solve(
     import refimpl  # NumPy, HiGHS and FLINT load only when something is solved
 
     _require_instance(instance)
+    if time_limit is not None and algorithm != "exact":
+        chosen = algorithm or strongest_algorithm(instance)
+        raise InputError(f"time_limit is a setting of exact, but the algorithm is {chosen}")
+    _require_seconds(time_limit)
+    given = _parameters(alpha, epsilon, eta) | Parameters(seed=seed, single_trial=single_trial or None)
+    least = _least_degree(instance, algorithm == "exact", time_limit) if least_degree else Answer()
+    instance = with_max_degree(instance, least.max_degree)
     algorithm = algorithm or strongest_algorithm(instance)
     require_hypotheses(instance, algorithm)
-    given = Parameters(
-        alpha=alpha, epsilon=_exact("epsilon", epsilon), seed=seed, single_trial=single_trial or None
+    settings = _settings(algorithm, given)
+    answer = least if least.algorithm else refimpl.solve(instance, algorithm, settings, time_limit)
+    answer = replace(answer, max_degree=least.max_degree, one_less=least.one_less)
+    report = judge.check(
+        instance, answer, algorithm=algorithm, parameters=settings, prover=prove, proofs=proofs
     )
-    if time_limit is not None and algorithm != "exact":
-        raise InputError(f"time_limit is a setting of exact, but the algorithm is {algorithm}")
-    if time_limit is not None and not (isinstance(time_limit, Real) and time_limit >= 0):
-        raise InputError(f"time_limit: {time_limit!r} is not a number of seconds")
-    answer = refimpl.solve(instance, algorithm, _settings(algorithm, given), time_limit)
-    return Result(instance, answer, check(instance, answer, proofs=proofs))
+    return Result(instance, answer, report)
 
 
 def solve_graph(
     graph: "nx.Graph[Any]",
     algorithm: str | None = None,
     *,
-    max_degree: int | Mapping[Hashable, int] | None = None,
+    max_degree: int | Mapping[Hashable, int] | Literal["auto"] | None = None,
     bounds: Iterable[Bound] = (),
     weight: Hashable | None = "weight",
     root: Hashable | None = None,
     **settings: Any,
 ) -> Result:
-    """`solve`, from a NetworkX graph as `from_networkx` reads it. `Result.tree` is then a subgraph of it."""
+    """`solve`, from a NetworkX graph as `from_networkx` reads it. `Result.tree` is then a subgraph of it.
+
+    With `max_degree="auto"`, the least bound that can be met is found: `result.answer.max_degree`.
+    """
+    if isinstance(max_degree, str) and max_degree == "auto":
+        max_degree, settings = None, {**settings, "least_degree": True}
     instance = from_networkx(graph, weight=weight, max_degree=max_degree, bounds=bounds, root=root)
     result = solve(instance, algorithm, **settings)
     return result.within(graph)
@@ -113,28 +130,66 @@ def check(
     *,
     alpha: Alpha | None = None,
     epsilon: Number | None = None,
-    against: Literal["lp", "optimum"] = "lp",
+    eta: Number | None = None,
+    promise: Promise | None = None,
+    against: Literal["lp", "optimum"] | None = None,
+    least_degree: bool = False,
     proofs: bool = False,
     tolerance: Number | None = None,
+    strict: bool = False,
+    time_limit: float | None = None,
 ) -> Report:
     """Judge anyone's answer: an `Answer`, its JSON form as a dict, its elements or edges, or a graph.
 
-    The guarantee is that of `algorithm`, else of the one that the answer names, else of the strongest. The
-    cost is held `against` the LP value or the integer optimum. `proofs` adds the axioms, and the paper's
-    uncrossing and counting arguments at each LP vertex. `tolerance` reads a point in floats as the exact
-    vertex near it. Certificates that the answer lacks come from `refimpl`, and are verified like any other.
+    The guarantee is your own `promise`, or that of `algorithm`, else of the one that the answer names, else
+    of the strongest. The cost is held `against` the LP value or, by default under a promise, the integer
+    optimum. `least_degree` adds the least bound on every vertex that can be met. `proofs` adds the axioms,
+    and the paper's uncrossing and counting arguments at each LP vertex. `tolerance` reads a point in floats
+    as the exact vertex near it. `strict` makes a pass with caveats undecided. Proofs that the answer lacks
+    come from `refimpl`, a search within `time_limit` seconds, and are verified like any other.
     """
     _require_instance(instance)
+    _require_seconds(time_limit)
+    if not isinstance(promise, Promise | None):
+        raise InputError(f"promise: a {type(promise).__name__} is not a Promise")
+    answer = _as_answer(answer, instance)
+    if least_degree and answer.max_degree is None:
+        whole = promise is not None or (algorithm or answer.algorithm) == "exact"
+        least = _least_degree(instance, whole, time_limit)
+        if least.status is Status.UNDECIDED:
+            return Report([undecided("max-degree", "the least degree was not found within the time limit")])
+        if answer.status is not Status.INFEASIBLE:
+            answer = replace(answer, max_degree=least.max_degree, one_less=least.one_less)
     return judge.check(
         instance,
-        _as_answer(answer, instance),
+        answer,
         algorithm=algorithm,
-        parameters=Parameters(alpha=alpha, epsilon=_exact("epsilon", epsilon)),
+        parameters=_parameters(alpha, epsilon, eta),
+        promise=promise,
         against=against,
         prover=prove,
+        searcher=searcher(time_limit),
         proofs=proofs,
         tolerance=_exact("tolerance", tolerance),
+        strict=strict,
     )
+
+
+def searcher(seconds: float | None) -> Searcher:
+    """`exact`, for the judge to ask. It can be sent to another process."""
+    return partial(_search, seconds)
+
+
+def _search(seconds: float | None, instance: Instance) -> Answer:
+    import refimpl
+
+    return refimpl.solve(instance, "exact", time_limit=seconds)
+
+
+def _least_degree(instance: Instance, whole: bool, time_limit: float | None) -> Answer:
+    from crossbound.least_degree import least_exact_degree, least_relaxed_degree
+
+    return least_exact_degree(instance, time_limit) if whole else least_relaxed_degree(instance)
 
 
 def prove(instance: Instance, residual: Residual) -> LPSolution | Farkas:
@@ -161,6 +216,15 @@ def _settings(algorithm: str, given: Parameters) -> Parameters:
             owner = next(each for each in ALGORITHMS if getattr(theorem(each).defaults, name) is not None)
             raise InputError(f"{name} is a setting of {owner}, but the algorithm is {algorithm}")
     return defaults | given
+
+
+def _parameters(alpha: Alpha | None, epsilon: Number | None, eta: Number | None) -> Parameters:
+    return Parameters(alpha=alpha, epsilon=_exact("epsilon", epsilon), eta=_exact("eta", eta))
+
+
+def _require_seconds(time_limit: object) -> None:
+    if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) >= 0):
+        raise InputError(f"time_limit: {time_limit!r} is not a number of seconds")
 
 
 def _exact(name: str, value: Number | None) -> Rational | None:

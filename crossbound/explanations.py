@@ -28,7 +28,7 @@ from checkers.model import (
     Tighten,
     Trial,
 )
-from checkers.model.naming import bound_name, counted, number, row_name
+from checkers.model.naming import bound_name, counted, number, printable, row_name
 from checkers.model.report import Outcome
 from checkers.problems.programs import Program
 from checkers.problems.solutions import cost_of, loads, value_of, violations
@@ -56,8 +56,9 @@ def explain(result: Result) -> str:
     return "\n\n".join([*filter(None, parts), str(result.report)])
 
 
-def _wrapped(text: str, first: str = "", others: str = "") -> str:
-    """Lines never break inside a formula."""
+def _wrapped(text: str, first: str = "", others: str = "  ") -> str:
+    """Lines never break inside a formula, and only the first starts at the margin."""
+    text = printable(text)
     for sign in "=≤≥+−":
         text = text.replace(f" {sign} ", f"\0{sign}\0")
     lines = fill(text, WIDTH, initial_indent=first, subsequent_indent=others, break_on_hyphens=False)

@@ -21,8 +21,9 @@ from checkers.model import (
     Status,
     Trial,
 )
-from checkers.model.naming import counted, listed, number, row_name
+from checkers.model.naming import counted, listed, number, printable, row_name
 from checkers.model.report import Outcome, Report
+from checkers.problems.structures import disconnection
 from checkers.theorems import guarantee
 
 SHOWN = 12
@@ -33,7 +34,7 @@ Line = tuple[str, str]
 
 def summary(instance: Instance, answer: Answer, report: Report) -> str:
     lines = [("instance", describe(instance)), *_findings(instance, answer), *_verdict(report)]
-    return "\n".join(f"{label:<10} {text}" for label, text in lines)
+    return "\n".join(f"{label:<10} {printable(text)}" for label, text in lines)
 
 
 def describe(instance: Instance) -> str:
@@ -53,7 +54,7 @@ def short_name(instance: Instance, element: int) -> str:
     if not isinstance(instance, GraphInstance):
         return str(element)
     tail, head, _ = instance.edges[element]
-    return f"{tail}{'→' if instance.directed else '–'}{head}"
+    return printable(f"{tail}{'→' if instance.directed else '–'}{head}")
 
 
 def joined(parts: Iterable[str], shown: int = SHOWN) -> str:
@@ -78,12 +79,16 @@ def fractional_part(instance: Instance, x: Point, shown: int = SHOWN) -> str:
 def _findings(instance: Instance, answer: Answer) -> Iterator[Line]:
     if answer.algorithm is not None:
         yield "algorithm", answer.algorithm + "".join(f", {part}" for part in _effort(answer))
+    if answer.max_degree is not None:
+        met = "a solution" if answer.algorithm == "exact" else "a point of the relaxation"
+        least = "no lower bound can be met" if answer.status is Status.UNDECIDED else f"the least with {met}"
+        yield "max degree", f"{answer.max_degree}, {least}"
     if answer.lp is not None and answer.lp.value is not None:
         yield "LP value", with_decimal(answer.lp.value)
     if answer.lp is not None and answer.algorithm is None:
         yield from _structure(instance, answer.lp)
     if answer.status is not Status.SOLVED:
-        yield "status", f"{answer.status}: {_why_unsolved(answer)}"
+        yield "status", f"{answer.status}: {_why_unsolved(instance, answer)}"
     if answer.stuck is not None:
         yield "vertex", fractional_part(instance, answer.stuck.x)
     if answer.nearest is not None:
@@ -121,11 +126,13 @@ def _effort(answer: Answer) -> Iterator[str]:
             yield counted(total, what)
 
 
-def _why_unsolved(answer: Answer) -> str:
+def _why_unsolved(instance: Instance, answer: Answer) -> str:
     if answer.status is Status.UNDECIDED:
         return "the time limit was reached"
     if answer.status is Status.STUCK:
         return "the sample holds no basis" if answer.algorithm == "randomized" else "no step applies"
+    if reason := disconnection(instance):
+        return reason
     reason = "the relaxation has no point" if answer.lp is None else "no solution meets the bounds"
     return reason + (f"; the least violation is {answer.nearest.violation}" if answer.nearest else "")
 
@@ -146,6 +153,7 @@ def _structure(instance: Instance, lp: LPSolution) -> Iterator[Line]:
 def _verdict(report: Report) -> Iterator[Line]:
     """In full: whatever did not hold, and the checks that say how much of an allowance was used."""
     labels = {"cost": "cost", "load": "load", "family-uncrossed": "structure", "infeasible": "proof"}
+    labels["max-degree"] = "proof"
     for check in report.checks:
         if not check.holds:
             yield check.status.upper(), f"{check.name}: {check.detail}"
@@ -153,4 +161,4 @@ def _verdict(report: Report) -> Iterator[Line]:
             yield labels[check.name], ("vacuous: " if check.status is Outcome.VACUOUS else "") + check.detail
     vacuous = [check.name for check in report.checks if check.status is Outcome.VACUOUS]
     tally = counted(len(report.checks), "check") + (f"; vacuous: {listed(vacuous)[1:-1]}" if vacuous else "")
-    yield "verdict", f"{report.verdict} ({tally})"
+    yield "verdict", f"{report.conclusion} ({tally})"

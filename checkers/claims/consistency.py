@@ -5,7 +5,7 @@ from checkers.model.report import Check, failed
 
 _EXCLUDED = {
     Status.SOLVED: ("farkas", "stuck"),
-    Status.INFEASIBLE: ("selected", "cost", "stuck", "lower_bound"),
+    Status.INFEASIBLE: ("selected", "cost", "stuck", "lower_bound", "max_degree"),
     Status.STUCK: ("selected", "cost", "farkas", "search", "nearest", "lower_bound"),
     Status.UNDECIDED: ("farkas", "stuck"),
 }
@@ -23,6 +23,8 @@ def find_contradiction(answer: Answer, by_search: bool) -> Check | None:
         return _conflict("it has a `cost`, so it should have `selected`", "cost", "selected")
     if answer.search is None and answer.lower_bound is not None:
         return _conflict("it has a `lower_bound`, so it should have a `search`", "lower_bound", "search")
+    if answer.max_degree is None and answer.one_less is not None:
+        return _conflict("it has `one_less`, so it should have a `max_degree`", "one_less", "max_degree")
     if by_search and answer.trace:
         return _conflict("exact leaves no `trace`, but it has one", "algorithm", "trace")
     if status is Status.SOLVED:

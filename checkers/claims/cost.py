@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
+from checkers.claims.optimum import Optimum, enumerated, find_optimum
 from checkers.claims.relaxation import Relaxation
 from checkers.claims.tolerance import snap_number
-from checkers.enumeration import FULL, SECOND_OPINION, cheapest_solution
-from checkers.model import Instance, LimitReached, Rational, simplest
+from checkers.model import Instance, LimitReached, Rational, Searcher, simplest
 from checkers.model.guarantees import Guarantee
 from checkers.model.naming import number
 from checkers.model.report import Check, failed, passed, undecided, vacuous
@@ -40,53 +40,50 @@ def check_claimed_cost(
     )
 
 
-def check_cost(
-    relaxation: Relaxation, selected: Sequence[int], guarantee: Guarantee, against: Against, searched: bool
-) -> Check:
-    """`cost`, for a `selected` that is a solution. `searched` says that a verified search proves it optimal.
+class CostClaim:
+    """That a solution's cost is within the guarantee's factor of the LP value or of the optimum.
 
     The witness has, on a pass too, the `cost`, its `limit`, and the `reference` that it is held `against`.
     """
-    judge = _CostJudge(relaxation, selected, guarantee, "optimum" if guarantee.optimal else against)
-    try:
-        return judge.check(searched)
-    except LimitReached as limit:
-        return undecided(
-            "cost", f"the cost is {number(judge.cost)}, but there is no verified LP value: {limit}"
-        )
 
-
-class _CostJudge:
     def __init__(
-        self, relaxation: Relaxation, selected: Sequence[int], guarantee: Guarantee, against: Against
+        self, relaxation: Relaxation, selected: Sequence[int], guarantee: Guarantee, *, must_refuse: bool
     ) -> None:
-        self.instance = relaxation.instance
-        self.relaxation = relaxation
-        self.selected = selected
-        self.guarantee = guarantee
+        """`must_refuse` says that no solution is a right answer if the relaxation has no point."""
+        self.instance, self.relaxation = relaxation.instance, relaxation
+        self.selected, self.guarantee, self.must_refuse = selected, guarantee, must_refuse
         self.cost = cost_of(self.instance, selected)
-        self.against = against
-        self.witness: dict[str, object] = {
-            "cost": self.cost,
-            "limit": None,
-            "reference": None,
-            "against": against,
-        }
+        self.witness: dict[str, object] = {"cost": self.cost, "limit": None, "reference": None}
 
-    def check(self, searched: bool) -> Check:
-        if self.guarantee.cost_factor is None:
-            # A solution within all bounds is itself a point of the LP.
-            if any(violations(self.instance, self.selected)) and self.relaxation.optimum is None:
-                return self._no_lp_value()
-            return vacuous(
-                "cost",
-                f"{number(self.cost)}; {self.guarantee.algorithm} promises nothing about it",
-                self.witness,
+    def check(self, against: Against, searched: bool, searcher: Searcher | None) -> Check:
+        """`searched` says that a verified search proves the solution optimal."""
+        self.witness["against"] = against = "optimum" if self.guarantee.optimal else against
+        try:
+            if self.guarantee.cost_factor is None:
+                return self._free()
+            return self._against_lp() if against == "lp" else self._against_optimum(searched, searcher)
+        except LimitReached as limit:
+            return undecided(
+                "cost", f"the cost is {number(self.cost)}, but there is no verified LP value: {limit}"
             )
-        return self._against_lp() if self.against == "lp" else self._against_optimum(searched)
+
+    def _free(self) -> Check:
+        # A solution within all bounds is itself a point of the LP.
+        if (
+            self.must_refuse
+            and any(violations(self.instance, self.selected))
+            and self.relaxation.optimum is None
+        ):
+            return self._no_lp_value()
+        return self._vacuous(f"{self.guarantee.algorithm} says nothing about it")
+
+    def _vacuous(self, reason: str) -> Check:
+        return vacuous("cost", f"{number(self.cost)}; {reason}", self.witness)
 
     def _no_lp_value(self) -> Check:
         detail = "the relaxation has no point, so there is no LP value to hold the cost to"
+        if not self.must_refuse:
+            return self._vacuous(detail)
         return failed("cost", f"{detail}, and the status should be infeasible", self.witness)
 
     def _against_lp(self, source: str = "") -> Check:
@@ -95,21 +92,37 @@ class _CostJudge:
             return self._no_lp_value()
         return self._compare(_Reference(value_of(self.instance, x), "LP", source))
 
-    def _against_optimum(self, searched: bool) -> Check:
+    def _against_optimum(self, searched: bool, searcher: Searcher | None) -> Check:
         by_search = _Reference(self.cost, "optimum", ", by the answer's search tree")
         known = self._compare(by_search) if searched else self._by_lp_bound()
         try:
-            best = cheapest_solution(self.instance, limit=SECOND_OPINION if known else FULL)
-        except LimitReached as limit:
-            unknown = f"the cost is {number(self.cost)}, but the integer optimum could not be confirmed"
-            return known or undecided("cost", f"{unknown}: {limit}")
-        if best is not None:
-            source = f"{by_search.source} and by enumeration" if searched else ", by enumeration"
-            return self._compare(_Reference(cost_of(self.instance, best), "optimum", source, best))
+            optimum = (
+                enumerated(self.instance, thorough=False) if known else find_optimum(self.instance, searcher)
+            )
+        except LimitReached:
+            assert known is not None
+            return known
+        if optimum.unfinished:
+            return self._between(optimum)
+        if optimum.least is not None:
+            source = f"{by_search.source} and by enumeration" if searched else f", by {optimum.source}"
+            return self._compare(_Reference(optimum.least, "optimum", source, optimum.best))
         if self.relaxation.optimum is None:
             return self._no_lp_value()
-        detail = f"{number(self.cost)}; no solution meets every bound, so there is no optimum"
-        return vacuous("cost", detail, self.witness)
+        return self._vacuous("no solution meets every bound, so there is no optimum")
+
+    def _between(self, optimum: Optimum) -> Check:
+        """An unfinished search decides if its bound is high enough, or its solution cheap enough."""
+        if optimum.least is not None:
+            check = self._compare(_Reference(optimum.least, "a lower bound", f", by {optimum.source}"))
+            if check.holds:
+                return check
+        if optimum.best is not None:
+            cost = cost_of(self.instance, optimum.best)
+            if not (check := self._compare(_Reference(cost, "another solution", "", optimum.best))).holds:
+                return check
+        unknown = f"the cost is {number(self.cost)}, but the integer optimum could not be confirmed"
+        return undecided("cost", f"{unknown}: {optimum.unfinished}")
 
     def _by_lp_bound(self) -> Check | None:
         """The verdict against the optimum, if the LP value settles it."""

@@ -1,6 +1,7 @@
 """Holding a solution's loads to a guarantee."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from checkers.model import GraphInstance, Instance
@@ -58,6 +59,17 @@ def check_load(instance: Instance, selected: Sequence[int], guarantee: Guarantee
     if any(_can_be_missed(structure, number, allowed) for number, allowed in enumerate(guarantee.allowed)):
         return passed("load", used, witness)
     return vacuous("load", f"{used}; no solution could use more than is allowed", witness)
+
+
+def check_sharp_load(
+    instance: Instance, selected: Sequence[int], sharper: Guarantee, enforced: bool
+) -> list[Check]:
+    """`sharp-load`. Where it is not `enforced`, a breach is only noted, since the theorem still holds."""
+    check = replace(check_load(instance, selected, sharper), name="sharp-load")
+    if enforced:
+        return [check]
+    note = f"note: no legal run gives this solution: {check.detail}"
+    return [] if check.holds else [vacuous(check.name, note, check.witness)]
 
 
 def _failure(

@@ -11,12 +11,14 @@ from checkers.model.answers import (
     Fix,
     Nearest,
     Parameters,
+    Searcher,
     SearchNode,
     Status,
     StuckState,
 )
 from checkers.model.errors import HypothesisError, InputError, located
 from checkers.model.functions import CoverFunction, Function, OracleFunction, SpanningFunction, TableFunction
+from checkers.model.guarantees import Promise
 from checkers.model.instances import (
     ArborescenceInstance,
     Bound,

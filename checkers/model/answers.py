@@ -1,6 +1,6 @@
 """What an implementation claims, as data. Nothing here is trusted until it is checked."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from fractions import Fraction
@@ -8,6 +8,7 @@ from typing import ClassVar, Literal
 
 from checkers.model import fields
 from checkers.model.errors import InputError
+from checkers.model.instances import Instance
 from checkers.model.numbers import Rational, integer, rational
 from checkers.model.relaxations import Farkas, LPSolution, Multipliers, Point
 from checkers.model.traces import Step
@@ -35,17 +36,22 @@ class Parameters:
     """`randomized`: the default is 0."""
     single_trial: bool | None = None
     """`randomized`: the paper's one trial, instead of trials until the guarantee holds."""
+    eta: Rational | None = None
+    """`laminar-thin`: the factor on the cost, above 2. The default is 14/3."""
 
     def __post_init__(self) -> None:
         fields.settle(
             self,
             alpha=fields.optional(lambda alpha: alpha if alpha == "auto" else fields.natural(alpha)),
             epsilon=fields.optional(rational),
+            eta=fields.optional(rational),
             seed=fields.optional(integer),
             single_trial=fields.optional(fields.flag),
         )
         if self.epsilon is not None and not 0 < self.epsilon <= Fraction(1, 2):
             raise InputError(f"epsilon: {self.epsilon} is not in (0, 1/2]")
+        if self.eta is not None and self.eta <= 2:
+            raise InputError(f"eta: is {self.eta}, but should be more than 2")
 
     def __or__(self, other: "Parameters") -> "Parameters":
         """These settings, but for those that `other` gives."""
@@ -132,6 +138,10 @@ class Answer:
     nearest: Nearest | None = None
     lower_bound: Rational | None = None
     """At a limit: `search` proves that no solution within the bounds costs less."""
+    max_degree: int | None = None
+    """The least bound, the same on every vertex, that can be met. All other parts are for that bound."""
+    one_less: Sequence[SearchNode] | None = None
+    """Proves that `max_degree` − 1 cannot: one Farkas leaf, or for `exact` any search."""
 
     def __repr__(self) -> str:
         parts = [f"{self.status} by {self.algorithm}" if self.algorithm else str(self.status)]
@@ -142,3 +152,7 @@ class Answer:
         if self.lp is not None and self.lp.value is not None:
             parts.append(f"LP {self.lp.value}")
         return f"<Answer: {', '.join(parts)}>"
+
+
+Searcher = Callable[[Instance], Answer]
+"""Any exact solver that gives its search. A checker asks it about a bare claim, and verifies the proof."""

@@ -10,6 +10,16 @@ _SHOWN = 8
 _EXACT_BITS = 400
 
 
+def printable(text: object) -> str:
+    r"""A user's text on one line, with every character escaped that a terminal might act on.
+
+    >>> print(printable("Köln\x1b[31m\nverdict: pass"))
+    Köln\x1b[31m\nverdict: pass
+    """
+    whole = str(text)
+    return whole if whole.isprintable() else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in whole)
+
+
 def listed(members: Iterable[object]) -> str:
     """A set in braces, cut short if it is long."""
     names = [str(member) for member in members]

@@ -1,8 +1,10 @@
 """What a checker says."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from enum import StrEnum
+
+from checkers.model.naming import printable
 
 
 class Outcome(StrEnum):
@@ -28,7 +30,7 @@ class Check:
         return self.status in (Outcome.PASS, Outcome.VACUOUS)
 
     def __str__(self) -> str:
-        return f"{self.status:<9} {self.name}: {self.detail}"
+        return f"{self.status:<9} {self.name}: {printable(self.detail)}"
 
 
 def passed(name: str, detail: str, witness: object = None) -> Check:
@@ -52,6 +54,8 @@ class Report:
     """Checks, and their verdict. It is true only if the verdict is `pass`, so `assert report` is safe."""
 
     checks: Sequence[Check]
+    caveats: Mapping[str, str] = field(default_factory=dict, hash=False)
+    """What a pass leaves unjudged: a sentence for each of guarantee, lp-only, stuck and vacuous."""
 
     @property
     def verdict(self) -> Outcome:
@@ -65,6 +69,11 @@ class Report:
     def failures(self) -> list[Check]:
         return [check for check in self.checks if check.status is Outcome.FAIL]
 
+    @property
+    def conclusion(self) -> str:
+        """The verdict, and what a pass does not say."""
+        return f"pass, but {'; and '.join(self.caveats.values())}" if self and self.caveats else self.verdict
+
     def __bool__(self) -> bool:
         return self.verdict is Outcome.PASS
 
@@ -76,9 +85,9 @@ class Report:
         raise KeyError(name)
 
     def __str__(self) -> str:
-        return "\n".join([*map(str, self.checks), f"verdict: {self.verdict}"])
+        return "\n".join([*map(str, self.checks), f"verdict: {self.conclusion}"])
 
     def __repr__(self) -> str:
         if self.failures:
-            return f"<Report: fail, {self.failures[0].name}: {self.failures[0].detail}>"
+            return f"<Report: fail, {self.failures[0].name}: {printable(self.failures[0].detail)}>"
         return f"<Report: {self.verdict}, {len(self.checks)} checks>"

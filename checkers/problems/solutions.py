@@ -45,3 +45,12 @@ def loads(instance: Instance, selected: Iterable[int]) -> list[int]:
 def violations(instance: Instance, selected: Iterable[int]) -> list[int]:
     """For each bound, by how much the selection misses it: 0 if it is met."""
     return kernel_instance(instance).misses(frozenset(selected))
+
+
+def meets_bounds(instance: Instance, selected: Sequence[int] | None) -> bool:
+    """Whether an untrusted selection is a solution, and within every bound."""
+    return (
+        selected is not None
+        and check_solution(instance, selected).holds
+        and not any(violations(instance, selected))
+    )

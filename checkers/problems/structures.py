@@ -279,6 +279,18 @@ def _unreached(graph: GraphInstance, edges: Iterable[int]) -> Flaw:
     return f"does not reach {listed(missed)} from vertex {source}", {"from": source, "unreached": missed}
 
 
+def disconnection(instance: Instance) -> str | None:
+    """The plainest reason that a graph has no solution."""
+    if not isinstance(instance, GraphInstance):
+        return None
+    match _unreached(instance, range(instance.size))[1]:
+        case {"from": root, "unreached": [vertex, *_]} if instance.directed:
+            return f"the graph is not connected from its root: no path leads from {root} to {vertex}"
+        case {"from": source, "unreached": [vertex, *_]}:
+            return f"the graph is not connected: no path joins {source} and {vertex}"
+    return None
+
+
 structure_of = for_each_problem(
     {
         SpanningTreeInstance: _Trees,

@@ -1,10 +1,12 @@
 """Theorem 1: spanning trees with bounds on a laminar family of cuts, within O(log n) at the LP's cost."""
 
+from dataclasses import replace
+
 from checkers.arguments.base import Argument
 from checkers.arguments.blocks import check_lemma_3
 from checkers.arguments.progress import check_lemma_1, check_lemma_2
 from checkers.model import PAPER_ALPHA, Answer, Instance, Parameters, SpanningTreeInstance
-from checkers.model.guarantees import Guarantee, LoadRule
+from checkers.model.guarantees import Guarantee, LoadRange, LoadRule
 from checkers.model.report import Check
 from checkers.runs.base import Run, Vertex
 from checkers.runs.forest import Forest
@@ -13,15 +15,34 @@ from checkers.theorems.common.hypotheses import laminar_cuts, only_upper_bounds,
 from checkers.theorems.common.record import TAKING, Cases, Theorem
 
 
-def _guarantee(instance: Instance, parameters: Parameters) -> Guarantee:
+def _guarantee(instance: SpanningTreeInstance, parameters: Parameters) -> Guarantee:
     origin = f"4αT, α = {largest_alpha(parameters)}, T ≤ {most_rounds(len(instance.bounds))}"
-    return LoadRule.within(largest_allowance(instance, parameters), origin).guarantee(instance, "laminar")
+    stated = LoadRule.within(largest_allowance(instance, parameters), origin).guarantee(instance, "laminar")
+    return replace(stated, sharper=_sharp(instance, largest_alpha(parameters)))
+
+
+def _sharp(instance: SpanningTreeInstance, alpha: int) -> Guarantee:
+    """What every legal run achieves; see the proof note."""
+
+    def after(nodes: int) -> int:
+        return nodes and min(nodes, 4 * alpha + after(7 * nodes // 8))
+
+    forest = Forest.of(instance, range(count := len(instance.bounds)))
+    ends = [*forest.children[None], *(node for node in forest.sets if not forest.children[node])]
+    outermost = {forest.sets[node] for node in ends}
+    anywhere = min(count - 1, after(count))
+    at_ends = min(anywhere, max(alpha - 1, 0))
+    allowed = [
+        LoadRange(None, None if b.upper is None else b.upper + (at_ends if shore in outermost else anywhere))
+        for b, shore in zip(instance.bounds, instance.shores, strict=True)
+    ]
+    statement = f"load ≤ b + {anywhere}, and b + {at_ends} on a root or a leaf"
+    return Guarantee("every run of laminar", 1, allowed, statement)
 
 
 def _never_stuck(_: Instance, parameters: Parameters) -> str | None:
-    return (
-        f"with α ≥ {PAPER_ALPHA} a step always applies" if largest_alpha(parameters) >= PAPER_ALPHA else None
-    )
+    enough = PAPER_ALPHA - 1  # Lemma 1's count has one to spare
+    return f"with α ≥ {enough} a step always applies" if largest_alpha(parameters) >= enough else None
 
 
 class _Lemmas(Argument):

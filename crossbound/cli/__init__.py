@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from checkers.model import HypothesisError, InputError, LimitReached
+from checkers.model.naming import printable
 from crossbound import __version__
 from crossbound.cli.exits import Exit
 from crossbound.cli.progress import progress_on_terminal
@@ -33,7 +34,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         return _run(sys.argv[1:] if argv is None else argv)
     except InputError as error:
-        return _stop(Exit.BAD_INPUT, f"error: {error}{_witness(error)}")
+        return _stop(Exit.BAD_INPUT, f"error: {printable(error)}{_witness(error)}")
     except (LimitReached, TimeIsUp) as limit:
         return _stop(Exit.UNDECIDED, f"undecided: {limit}")
     except MemoryError:

@@ -6,7 +6,13 @@ from checkers.formats import dumps, report_to_json
 from crossbound.api import check
 from crossbound.cli.exits import Exit
 from crossbound.cli.inputs import add_instance_arguments, load_answer, load_instance
-from crossbound.cli.options import add_algorithm_options, add_json_option, add_proofs_option
+from crossbound.cli.options import (
+    add_algorithm_options,
+    add_json_option,
+    add_promise_options,
+    add_proofs_option,
+    promise_from,
+)
 from crossbound.cli.output import witness_text
 
 
@@ -14,11 +20,11 @@ def configure(parser: ArgumentParser) -> None:
     add_instance_arguments(parser)
     parser.add_argument("answer", metavar="ANSWER", help="a JSON answer or a plain list of edges; - is stdin")
     add_algorithm_options(parser)
+    add_promise_options(parser)
     parser.add_argument(
         "--against",
         choices=("lp", "optimum"),
-        default="lp",
-        help="what the cost is held against (default lp)",
+        help="what the cost is held against (default lp, or optimum under a promise)",
     )
     parser.add_argument(
         "--tolerance", metavar="T", help="read a point in floats as the exact vertex within T"
@@ -35,9 +41,14 @@ def run(args: Namespace) -> Exit:
         args.algorithm,
         alpha=args.alpha,
         epsilon=args.epsilon,
+        eta=args.eta,
+        promise=promise_from(args),
         against=args.against,
+        least_degree=args.max_degree == "auto",
         proofs=args.proofs,
         tolerance=args.tolerance,
+        strict=args.strict,
+        time_limit=args.time_limit,
     )
     if args.json:
         print(dumps(report_to_json(report)))
@@ -46,5 +57,5 @@ def run(args: Namespace) -> Exit:
         print(each)
         if each in report.failures:
             print(f"{'':<9} witness: {witness_text(each.witness)}")
-    print(f"verdict: {report.verdict}")
+    print(f"verdict: {report.conclusion}")
     return Exit.of(report.verdict)

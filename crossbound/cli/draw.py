@@ -2,6 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
+from checkers.claims.least_degree import with_max_degree
 from checkers.model import InputError, Instance
 from crossbound.api import check, solve_lp
 from crossbound.cli.exits import Exit
@@ -42,6 +43,6 @@ def _result(instance: Instance, args: Namespace) -> Result:
     if args.answer is None:
         return solve_lp(instance) if args.lp else solve_as_asked(instance, args)
     answer = load_answer(args, instance)
-    return Result(
-        instance, answer, check(instance, answer, args.algorithm, alpha=args.alpha, epsilon=args.epsilon)
-    )
+    instance = with_max_degree(instance, answer.max_degree)
+    report = check(instance, answer, args.algorithm, alpha=args.alpha, epsilon=args.epsilon, eta=args.eta)
+    return Result(instance, answer, report)

@@ -3,6 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 
+from checkers.claims.least_degree import with_max_degree
 from checkers.theorems import strongest_algorithm
 from crossbound.api import check
 from crossbound.cli.exits import Exit
@@ -29,6 +30,7 @@ def run(args: Namespace) -> Exit:
         result = solve_as_asked(instance, args)
     else:
         answer = load_answer(args, instance)
+        instance = with_max_degree(instance, answer.max_degree)
         algorithm = args.algorithm or answer.algorithm or strongest_algorithm(instance)
         answer = replace(answer, algorithm=algorithm, parameters=answer.parameters | parameters_from(args))
         result = Result(instance, answer, check(instance, answer, proofs=args.proofs))

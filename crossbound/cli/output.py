@@ -8,6 +8,7 @@ from pathlib import Path
 from checkers.formats import answer_to_json, dumps, witness_to_json, write_answer
 from checkers.formats.sources import STANDARD_STREAM
 from checkers.model import InputError, Status
+from checkers.model.naming import printable
 from crossbound.cli.exits import Exit
 from crossbound.cli.options import add_json_option
 from crossbound.results import Result
@@ -55,5 +56,5 @@ def exit_status(result: Result) -> Exit:
 
 
 def witness_text(witness: object) -> str:
-    text = json.dumps(witness_to_json(witness), ensure_ascii=False)
+    text = printable(json.dumps(witness_to_json(witness), ensure_ascii=False))
     return text if len(text) <= LONGEST_WITNESS else f"{text[:LONGEST_WITNESS]} …"

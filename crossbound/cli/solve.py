@@ -40,6 +40,8 @@ def solve_as_asked(instance: Instance, args: Namespace) -> Result:
         args.algorithm,
         alpha=args.alpha,
         epsilon=args.epsilon,
+        eta=args.eta,
+        least_degree=args.max_degree == "auto",
         seed=args.seed,
         single_trial=args.single_trial,
         time_limit=hand_over(GRACE) if args.time_limit and args.algorithm == "exact" else None,

@@ -45,16 +45,16 @@ from checkers.model import (
 from checkers.model.fields import Reader, items, list_of
 from checkers.theorems import ALGORITHMS
 
-_FORMAT_WITH_CUTS = 2
+_NEWEST = 2
 _NODES = {kind.key: kind for kind in get_args(SearchNode)}
 _ROW_KINDS = [kind.value for kind in RowKind]
 _INTEGER_LISTS = ("selected", "chosen", "bounds", "elements", "parents", "leftovers", "sample")
-_INTEGERS = ("alpha", "violation", "leaf", "partner", "into")
+_INTEGERS = ("alpha", "max_degree", "violation", "leaf", "partner", "into")
 
 
 def answer_from_json(document: object) -> Answer:
     """The answer that a parsed JSON object describes. Raises InputError with the path to a fault."""
-    given = without_format(document, _FORMAT_WITH_CUTS)
+    given = without_format(document, _NEWEST)
     if "problem" in given:
         raise InputError("this is an instance, but should be an answer")
     return read_record(Answer, given, _READERS)
@@ -62,10 +62,9 @@ def answer_from_json(document: object) -> Answer:
 
 def answer_to_json(answer: Answer) -> dict[str, Any]:
     """The JSON object for `answer`, with rationals as strings. What the answer lacks is left out."""
-    is_new = answer.lower_bound is not None or any(
-        isinstance(node, Cut | Fix) for node in answer.search or ()
-    )
-    document = {"format": _FORMAT_WITH_CUTS if is_new else FORMAT, **_record(answer)}
+    is_new = (answer.lower_bound, answer.max_degree) != (None, None)
+    is_new |= any(isinstance(node, Cut | Fix) for node in answer.search or ())
+    document = {"format": _NEWEST if is_new else FORMAT, **_record(answer)}
     if not document["parameters"]:
         del document["parameters"]
     return document
@@ -137,7 +136,7 @@ _READERS: Mapping[str, Reader[object]] = {
     "trace": list_of(lambda value: read_tagged("step", get_args(Step), value, _READERS)),
     "merges": list_of(_read_as(Merge)),
     "stuck": _read_as(StuckState),
-    "search": list_of(_read_node),
+    **dict.fromkeys(("search", "one_less"), list_of(_read_node)),
     "nearest": _read_as(Nearest),
 }
 
@@ -180,7 +179,7 @@ _WRITERS: Mapping[str, Callable[[Any], object]] = {
     **dict.fromkeys(_INTEGER_LISTS, _integers),
     **dict.fromkeys((*_INTEGERS, "seed"), integer),
     **dict.fromkeys(("status", "algorithm"), str),
-    **dict.fromkeys(("cost", "lower_bound", "value", "epsilon"), _number),
+    **dict.fromkeys(("cost", "lower_bound", "value", "epsilon", "eta"), _number),
     **dict.fromkeys(("parameters", "lp", "stuck", "nearest"), _record),
     **dict.fromkeys(("trace", "merges"), _each(_record)),
     **dict.fromkeys(("tight", "family"), _each(_row)),
@@ -189,5 +188,5 @@ _WRITERS: Mapping[str, Callable[[Any], object]] = {
     "x": lambda x: {str(element): _number(x[element]) for element in sorted(x) if x[element]},
     "dual": _multipliers,
     "farkas": lambda farkas: _multipliers(farkas.multipliers),
-    "search": _each(_node),
+    **dict.fromkeys(("search", "one_less"), _each(_node)),
 }

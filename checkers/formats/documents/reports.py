@@ -17,7 +17,7 @@ _TOO_LONG = 10**MAX_DIGITS
 
 
 def report_to_json(report: Report) -> dict[str, Any]:
-    """The verdict and every check."""
+    """The verdict, every check, and the caveats if there are any."""
     checks = [
         {
             "name": check.name,
@@ -27,7 +27,8 @@ def report_to_json(report: Report) -> dict[str, Any]:
         }
         for check in report.checks
     ]
-    return {"verdict": str(report.verdict), "checks": checks}
+    caveats = {"caveats": dict(report.caveats)} if report.caveats else {}
+    return {"verdict": str(report.verdict), **caveats, "checks": checks}
 
 
 def witness_to_json(witness: object) -> Any:

@@ -1,0 +1,70 @@
+"""What can be shown of the integer optimum, for an answer that brings no proof of its own."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
+
+from checkers.claims.search import check_search
+from checkers.enumeration import FULL, SECOND_OPINION, cheapest_solution
+from checkers.model import Instance, LimitReached, Rational, Searcher, Status
+from checkers.problems.solutions import cost_of, meets_bounds
+
+
+class Optimum(NamedTuple):
+    """The `best` known solution within the bounds, and the `least` cost of any. Both None: there is none."""
+
+    best: Sequence[int] | None
+    least: Rational | None
+    source: str
+    unfinished: str | None = None
+    """The limit that ran out. Then either part may be missing, and they need not agree."""
+
+
+def find_optimum(instance: Instance, searcher: Searcher | None) -> Optimum:
+    """By enumeration if that is quick, and else by the searcher, whose proof is verified."""
+    with suppress(LimitReached):
+        return enumerated(instance, thorough=False)
+    searched = None if searcher is None else _searched(instance, searcher)
+    if searched and not searched.unfinished:
+        return searched
+    try:
+        return enumerated(instance, thorough=True)
+    except LimitReached as limit:
+        return searched or Optimum(None, None, "enumeration", str(limit))
+
+
+def enumerated(instance: Instance, thorough: bool) -> Optimum:
+    best = cheapest_solution(instance, limit=FULL if thorough else SECOND_OPINION)
+    return Optimum(best, None if best is None else cost_of(instance, best), "enumeration")
+
+
+def _searched(instance: Instance, searcher: Searcher) -> Optimum:
+    source = "the prover's search tree"
+    try:
+        answer = searcher(instance)
+    except LimitReached as limit:
+        return Optimum(None, None, source, str(limit))
+    best = answer.selected
+    if best is not None and not meets_bounds(instance, best):
+        return Optimum(None, None, source, "the prover's solution does not stand")
+    proof = check_search(instance, answer)
+    if answer.status is Status.UNDECIDED:
+        return Optimum(
+            best, answer.lower_bound if proof.holds else None, source, "the search ran out of time"
+        )
+    if not proof.holds:
+        return Optimum(best, None, source, f"the prover's result does not stand: {proof.detail}")
+    return Optimum(best, None if best is None else cost_of(instance, best), source)
+
+
+def widened(instance: Instance, slack: int) -> Instance:
+    bounds = [
+        replace(
+            bound,
+            lower=None if bound.lower is None else bound.lower - slack,
+            upper=None if bound.upper is None else bound.upper + slack,
+        )
+        for bound in instance.bounds
+    ]
+    return replace(instance, bounds=bounds) if slack else instance
