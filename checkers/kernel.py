@@ -526,7 +526,7 @@ def _lattice(lattice: Json | Problem, size: int, covers: SetTest | None) -> Prob
         case {"type": "st-cuts", "edges": edges, "source": source, "sink": sink} if source != sink:
             return Cuts(*_numbered(edges, size, source, sink), directed=True)
         case {"type": "planar-paths", "edges": edges, "source": source, "sink": sink} if source != sink:
-            return Paths(*_numbered(edges, size, source, sink), directed=False)
+            return Paths(*_numbered(edges, size, source, sink), directed=lattice.get("directed", False))
         case {"type": "intersection", "functions": [first, second]}:
             return Covers(size, {"first": first, "second": second}, (), covers)
         case {"type": "supermodular-system", "function": function}:
@@ -561,7 +561,7 @@ class Region(NamedTuple):
         return cls(instance, frozenset(), frozenset(range(instance.problem.size)), cache(instance.row))
 
     def row(self, kind: str, of: Of) -> Row:
-        if self.cuts is None or kind not in ("cut"):
+        if self.cuts is None or kind not in ("cut", "element"):
             return self.rows(kind, of)
         if kind == "element":
             return Row(0, 1, [position(of, self.instance.problem.size)])
@@ -723,7 +723,8 @@ INSTANCE |= _keys("root vertex source sink", "a name") | _keys("vertices cut", [
 INSTANCE |= _keys("elements capacities demands values delete contract", ["an integer"])
 INSTANCE |= _keys("blocks sets bases implications order meet join", [["an integer"]])
 INSTANCE |= _keys("matroid function lattice", INSTANCE) | _keys("bounds members functions", [INSTANCE])
-INSTANCE |= {"costs": ["a number"], "columns": [["a number"]], "basis": "true or false", "edges": [EDGE]}
+INSTANCE |= {"costs": ["a number"], "columns": [["a number"]], "edges": [EDGE]}
+INSTANCE |= _keys("basis directed", "true or false")
 
 MULTIPLIERS = [("a name", ["an integer"], "a number")]
 ANSWER = _keys("format", "an integer") | {"status": "a name", "selected": ["an integer"]}
