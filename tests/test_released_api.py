@@ -10,6 +10,7 @@ from enum import Enum
 from importlib import import_module
 
 from crossbound.cli import VERBS
+from tests.checkers.judged import NET
 from tests.files import ROOT
 
 PUBLIC = [
@@ -59,6 +60,20 @@ def test_nothing_released_is_lost():
     released = [line.split() for line in (ROOT / "tests/released_api.txt").read_text().splitlines()]
     assert len(released) > 100
     assert lost(released) == []
+
+
+def test_the_import_paths_that_the_released_manual_used():
+    from checkers.model import Parameters
+    from checkers.replay import replay
+    from refimpl.algorithms.rounding import Rules, round_iteratively
+
+    class Patient(Rules):
+        def may_drop(self, bound):
+            return len(bound.elements) <= bound.upper + 1
+
+    answer = round_iteratively(Patient(NET, Parameters()))
+    frames = replay(NET, answer, "singh-lau", Parameters(), prover=None).frames
+    assert frames[-1].after.chosen == set(answer.selected)
 
 
 def test_a_loss_would_show():
