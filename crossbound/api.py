@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal
 from checkers import judge
 from checkers.claims.least_degree import with_max_degree
 from checkers.formats import from_networkx
-from checkers.formats.plain_answers import answer_from_python
+from checkers.formats.plain_answers import answer_from_python, with_hint
 from checkers.model import (
     Answer,
     Bound,
@@ -135,6 +135,7 @@ def check(
     against: Literal["lp", "optimum"] | None = None,
     least_degree: bool = False,
     proofs: bool = False,
+    answer_format: str | None = None,
     tolerance: Number | None = None,
     strict: bool = False,
     time_limit: float | None = None,
@@ -144,15 +145,19 @@ def check(
     The guarantee is your own `promise`, or that of `algorithm`, else of the one that the answer names, else
     of the strongest. The cost is held `against` the LP value or, by default under a promise, the integer
     optimum. `least_degree` adds the least bound on every vertex that can be met. `proofs` adds the axioms,
-    and the paper's uncrossing and counting arguments at each LP vertex. `tolerance` reads a point in floats
-    as the exact vertex near it. `strict` makes a pass with caveats undecided. Proofs that the answer lacks
-    come from `refimpl`, a search within `time_limit` seconds, and are verified like any other.
+    and the paper's uncrossing and counting arguments at each LP vertex. `answer_format` reads a list as
+    "parents", "indicator", "arcs" or "tour". `tolerance` reads a cost or a point in floats as the exact one
+    near it. `strict` makes a pass with caveats undecided. Proofs that the answer lacks come from `refimpl`, a
+    search within `time_limit` seconds, and are verified like any other.
     """
     _require_instance(instance)
     _require_seconds(time_limit)
     if not isinstance(promise, Promise | None):
         raise InputError(f"promise: a {type(promise).__name__} is not a Promise")
-    answer = _as_answer(answer, instance)
+    margin = _exact("tolerance", tolerance)
+    if not isinstance(answer, Answer):
+        with located("answer"):
+            answer = answer_from_python(answer, instance, answer_format, margin)
     if least_degree and answer.max_degree is None:
         whole = promise is not None or (algorithm or answer.algorithm) == "exact"
         least = _least_degree(instance, whole, time_limit)
@@ -160,7 +165,7 @@ def check(
             return Report([undecided("max-degree", "the least degree was not found within the time limit")])
         if answer.status is not Status.INFEASIBLE:
             answer = replace(answer, max_degree=least.max_degree, one_less=least.one_less)
-    return judge.check(
+    report = judge.check(
         instance,
         answer,
         algorithm=algorithm,
@@ -170,9 +175,10 @@ def check(
         prover=prove,
         searcher=searcher(time_limit),
         proofs=proofs,
-        tolerance=_exact("tolerance", tolerance),
+        tolerance=margin,
         strict=strict,
     )
+    return with_hint(report, answer, instance)
 
 
 def searcher(seconds: float | None) -> Searcher:
@@ -197,13 +203,6 @@ def prove(instance: Instance, residual: Residual) -> LPSolution | Farkas:
     import refimpl
 
     return refimpl.prove(instance, residual)
-
-
-def _as_answer(given: Answer | Iterable[Any], instance: Instance) -> Answer:
-    if isinstance(given, Answer):
-        return given
-    with located("answer"):
-        return answer_from_python(given, instance)
 
 
 def _settings(algorithm: str, given: Parameters) -> Parameters:

@@ -10,6 +10,7 @@ from checkers.model import Instance, LimitReached, Rational, Searcher, simplest
 from checkers.model.guarantees import Guarantee
 from checkers.model.naming import number
 from checkers.model.report import Check, failed, passed, undecided, vacuous
+from checkers.model.rounded import decimal, tolerance_advice
 from checkers.problems.bridge import exact
 from checkers.problems.solutions import cost_of, value_of, violations
 from checkers.problems.structures import structure_of
@@ -29,10 +30,9 @@ def check_claimed_cost(
 ) -> Check:
     cost, claimed = cost_of(instance, selected), exact(claimed)
     if snap_number(claimed, cost, tolerance or 0) != cost:
+        detail = f"the cost is given as {decimal(claimed)}, but is {decimal(cost)}"
         return failed(
-            "claimed-cost",
-            f"the cost is given as {number(claimed)}, but is {number(cost)}",
-            {"claimed": claimed, "cost": cost},
+            "claimed-cost", detail + tolerance_advice(claimed, cost), {"claimed": claimed, "cost": cost}
         )
     return passed(
         "claimed-cost",

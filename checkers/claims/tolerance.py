@@ -4,14 +4,14 @@ from dataclasses import replace
 
 from checkers.extreme_points import nearby_vertex
 from checkers.model import Instance, LPSolution, Point, Prover, Rational, Residual
+from checkers.model.rounded import is_near
 from checkers.problems.bridge import exact, exact_point
 from checkers.problems.solutions import value_of
 
 
 def snap_number(claimed: Rational, true: Rational, tolerance: Rational) -> Rational:
-    """`true` if the claim is within tolerance · max(1, |true|) of it, else the claim."""
-    claimed, margin = exact(claimed), tolerance * max(1, true, -true)
-    return true if true - margin <= claimed <= true + margin else claimed
+    """`true` if the claim is near it, else the claim."""
+    return true if is_near(exact(claimed), true, tolerance) else exact(claimed)
 
 
 def distance(first: Point, second: Point) -> Rational:

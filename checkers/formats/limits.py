@@ -1,5 +1,8 @@
 """How much input is read. Past a limit, the input is refused before the work is done."""
 
+import re
+from collections.abc import Iterator
+
 from checkers.model import InputError
 
 MAX_BYTES = 2**28
@@ -12,6 +15,8 @@ MAX_ANSWER_DIGITS = 100_000
 """An LP value is a ratio of determinants, so it can be far longer than any number of its instance."""
 MAX_COORDINATE_DIGITS = 100
 
+_PIECE = 2**20
+
 
 def require_size(vertices: int, edges: int) -> None:
     """Refuse a graph of this size, before it is built."""
@@ -21,3 +26,36 @@ def require_size(vertices: int, edges: int) -> None:
         raise InputError(
             f"{vertices:,} vertices with {edges:,} edges are past the limit of {MAX_EDGES:,} edges"
         )
+
+
+def require_few(text: str, pattern: str, limit: int, what: str) -> None:
+    """Refuse a text in which `pattern` occurs too often. Counting takes no memory, and parsing much."""
+    if len(text) <= limit:
+        return
+    count = 0
+    for piece in pieces(text):
+        if (count := count + len(re.findall(pattern, piece, re.IGNORECASE | re.MULTILINE))) > limit:
+            raise InputError(f"the file is past the limit of {limit:,} {what}")
+
+
+def require_few_rows(text: str, limit: int | None = None) -> None:
+    """As `require_few`, for the lines that are neither blank nor comments."""
+    limit = limit or MAX_EDGES
+    if text.count("\n") >= limit:
+        require_few(text, r"^[ \t]*(?:[^\s#%]|[#%][^\s#%])", limit, "rows")
+
+
+def require_few_lists(text: str) -> None:
+    """For JSON, in which an edge is a list or an object."""
+    if max(text.count("["), text.count("{")) > MAX_EDGES:
+        raise InputError(f"the file is past the limit of {MAX_EDGES:,} lists or objects")
+
+
+def pieces(text: str) -> Iterator[str]:
+    """The text in pieces of about a megabyte, which end with a line, or failing that with a word."""
+    start = 0
+    while start < len(text):
+        stop = start + _PIECE
+        end = text.find("\n", stop, stop + _PIECE) + 1 or text.find(" ", stop, stop + _PIECE) + 1 or stop
+        yield text[start:end]
+        start = end

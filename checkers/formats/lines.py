@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from checkers.formats.limits import MAX_ATTRIBUTES, pieces
 from checkers.model import InputError, Rational, rational
 from checkers.model.fields import natural
 
@@ -28,7 +29,12 @@ def numbered(text: str) -> Iterator[tuple[int, str]]:
 
 
 def word_lines(text: str) -> Iterator[Line]:
-    return (Line(number, line.split()) for number, line in numbered(text))
+    """For formats with short lines. The rest of a very long one stays in one piece."""
+    return (Line(number, line.split(maxsplit=MAX_ATTRIBUTES)) for number, line in numbered(text))
+
+
+def count_words(text: str, delimiter: str = " ") -> int:
+    return sum(len(piece.replace(delimiter, " ").split()) for piece in pieces(text))
 
 
 def quick_number(word: str) -> Rational:

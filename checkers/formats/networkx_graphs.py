@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
+from checkers.formats.plain_answers import as_number
 from checkers.formats.sources import notes
 from checkers.formats.vertices import degree_bounds
 from checkers.model import (
@@ -14,6 +15,7 @@ from checkers.model import (
     located,
 )
 from checkers.model.fields import items
+from checkers.model.naming import printable
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -49,7 +51,8 @@ def from_networkx(
     attribute = _cost_attribute(attributes, weight)
     if lacking := [(u, v) for u, v, data in given if attribute is not None and attribute not in data]:
         raise InputError(f"edge {lacking[0]} has no {weight!r}; set it, or pass weight=None for unit costs")
-    costs = read_costs(attributes, attribute, lambda index: f"edge {given[index][:2]}")
+    costs = read_costs(attributes, attribute, lambda index: f"edge {given[index][:2]}", as_number)
+    _note_keys(graph)
     edges = [(tail, head, cost) for (tail, head, _), cost in zip(given, costs, strict=True)]
     vertices = list(graph)
     with located("bounds"):
@@ -58,6 +61,15 @@ def from_networkx(
     if root is None:
         return SpanningTreeInstance(vertices, edges, all_bounds)
     return ArborescenceInstance(vertices, edges, root, all_bounds)
+
+
+def _note_keys(graph: Any) -> None:
+    """An answer's key k means the k-th of parallel edges, since an instance keeps no keys."""
+    pairs = ((u, v, keys) for u in graph for v, keys in graph[u].items()) if graph.is_multigraph() else ()
+    for u, v, keys in pairs:
+        if len(keys) > 1 and any(isinstance(key, int) and key != place for place, key in enumerate(keys)):
+            notes.warning(printable(f"the keys of {u}–{v} are not 0, 1, ...; give edges with their data"))
+            return
 
 
 def _cost_attribute(edges: list[dict[str, Any]], weight: Hashable | None) -> Hashable | None:

@@ -1,10 +1,34 @@
 """What a caller can say about a file."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 
+from checkers.formats.documents.records import known
 from checkers.formats.sources import FilePath
-from checkers.model import InputError
+from checkers.model import InputError, Rational
+
+MATRIX_FORMATS = ("matrix", "triangle", "upper-triangle", "triangle-diagonal", "upper-triangle-diagonal")
+GRAPH_FORMATS = (
+    *("edges", *MATRIX_FORMATS, "points", "andinst", "dr", "de", "orlib"),
+    *("tsplib", "dimacs", "steinlib", "matrix-market", "graphml", "gml", "node-link", "triples"),
+)
+INPUT_FORMATS = ("json", *GRAPH_FORMATS)
+ANSWER_FORMATS = ("parents", "indicator", "arcs", "tour", "sol")
+"""Beside these, an answer may be in any of the INPUT_FORMATS."""
+CHARACTERS = {"tab": "\t", "space": " ", "comma": ",", "semicolon": ";", "point": "."}
+
+_ALIASES = {
+    **dict.fromkeys(("csv", "tsv"), "edges"),
+    **dict.fromkeys(("tsp", "atsp", "hcp"), "tsplib"),
+    "stp": "steinlib",
+    "mtx": "matrix-market",
+}
+
+
+def format_name(what: str, name: str, choices: Sequence[str]) -> str:
+    """One of `choices`, which may be given in any letter case, or by its usual suffix."""
+    word = str(name).lower()
+    return known(what, _ALIASES.get(word, word), choices)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -18,17 +42,38 @@ class Options:
     undirected: bool = False
     cost: str | None = None
     unit_costs: bool = False
+    ends: str | Sequence[str | int] | None = None
+    no_edge: str | Rational | float | None = None
     encoding: str | None = None
     delimiter: str | None = None
     decimal: str | None = None
     header: bool | None = None
 
     def __post_init__(self) -> None:
+        if self.input_format is not None:
+            name = format_name("input format", self.input_format, INPUT_FORMATS)
+            object.__setattr__(self, "input_format", name)
         if self.undirected and self.root is not None:
             raise InputError("--root asks for an arborescence and --undirected for a tree; give only one")
         if self.unit_costs and self.cost is not None:
             raise InputError("give only one of --cost and --unit-costs")
+        if self.ends is not None and len(self.end_names) != 2:
+            raise InputError(f"--ends is {self.ends!r}, but should be two columns, as in from,to")
         if self.decimal not in (None, ".", ","):
             raise InputError(f"--decimal is {self.decimal!r}, but should be '.' or ','")
         if self.delimiter is not None and (len(self.delimiter) != 1 or self.delimiter in '"\r\n'):
             raise InputError(f"--delimiter is {self.delimiter!r}, but should be one character, and no quote")
+
+    @property
+    def end_names(self) -> list[str]:
+        given = self.ends if isinstance(self.ends, list | tuple) else str(self.ends).split(",")
+        return [str(name).strip() for name in given]
+
+    def require_use(self, input_format: str) -> None:
+        """Refuse a flag that means nothing in this format: to ignore it would read another graph."""
+        if self.cost is not None and input_format not in ("edges", "graphml", "gml", "node-link", "triples"):
+            raise InputError(f"--cost does not apply: a {input_format} file has one cost for each edge")
+        if self.ends is not None and input_format not in ("edges", "triples"):
+            raise InputError(f"--ends does not apply: a {input_format} file has no columns to choose from")
+        if self.no_edge is not None and input_format not in (*MATRIX_FORMATS, "matrix-market", "tsplib"):
+            raise InputError(f"--no-edge does not apply: the format is {input_format}, which is no matrix")

@@ -14,6 +14,7 @@ from typing import BinaryIO
 
 from checkers.formats.limits import MAX_BYTES
 from checkers.model import InputError, located
+from checkers.model.naming import printable
 
 FilePath = str | os.PathLike[str]
 
@@ -23,6 +24,7 @@ notes = logging.getLogger("crossbound.input")
 """Says how a file was read wherever the file itself left a choice."""
 
 _current_file: ContextVar[str | None] = ContextVar("file", default=None)
+_is_muted = ContextVar("muted", default=False)
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -33,8 +35,10 @@ _MARKS = (
 )
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding\s*=\s*["']([\w.-]+)["']""")
 _NOT_TEXT = {
-    b"PK\x03\x04": "a zip archive or a spreadsheet; unpack it, or save the sheet as CSV",
-    b"\xd0\xcf\x11\xe0": "an Office document; save it as CSV",
+    b"PK\x03\x04": "a workbook (Excel, OpenDocument) or a zip archive; save the sheet as CSV, or unpack it",
+    b"\xd0\xcf\x11\xe0": "an Excel workbook or another Office document; save the sheet as CSV",
+    b"\x93NUMPY": "a NumPy array; write it with numpy.savetxt",
+    b"PAR1\x15": "a Parquet table; write it as CSV",
     b"\xfd7zXZ": "compressed with xz; unpack it",
     b"BZh91AY": "compressed with bzip2; unpack it",
 }
@@ -44,7 +48,18 @@ _TOO_LARGE = f"the file is past the limit of {MAX_BYTES >> 20} MiB"
 def note(message: str) -> None:
     """A warning for a file. Text from a program under test is read many times over, so it only informs."""
     name = _current_file.get()
-    notes.log(logging.WARNING if name else logging.INFO, "%s: %s", name or "input", message)
+    if not _is_muted.get():
+        notes.log(logging.WARNING if name else logging.INFO, printable(f"{name or 'input'}: {message}"))
+
+
+@contextmanager
+def muted() -> Iterator[None]:
+    """No notes, while a reading is only tried."""
+    token = _is_muted.set(True)
+    try:
+        yield
+    finally:
+        _is_muted.reset(token)
 
 
 def file_name(path: FilePath) -> str:

@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from checkers.formats import dumps, report_to_json
 from crossbound.api import check
 from crossbound.cli.exits import Exit
-from crossbound.cli.inputs import add_instance_arguments, load_answer, load_instance
+from crossbound.cli.inputs import add_answer_format, add_instance_arguments, load_answer, load_instance
 from crossbound.cli.options import (
     add_algorithm_options,
     add_json_option,
@@ -17,8 +17,9 @@ from crossbound.cli.output import witness_text
 
 
 def configure(parser: ArgumentParser) -> None:
-    add_instance_arguments(parser)
-    parser.add_argument("answer", metavar="ANSWER", help="a JSON answer or a plain list of edges; - is stdin")
+    add_instance_arguments(parser, auto=True)
+    parser.add_argument("answer", metavar="ANSWER", help="a JSON answer or a solution as programs print it")
+    add_answer_format(parser)
     add_algorithm_options(parser)
     add_promise_options(parser)
     parser.add_argument(
@@ -27,7 +28,7 @@ def configure(parser: ArgumentParser) -> None:
         help="what the cost is held against (default lp, or optimum under a promise)",
     )
     parser.add_argument(
-        "--tolerance", metavar="T", help="read a point in floats as the exact vertex within T"
+        "--tolerance", metavar="T", help="read a cost or a point in floats as the exact one within T"
     )
     add_proofs_option(parser)
     add_json_option(parser)

@@ -6,7 +6,7 @@ from checkers.claims.least_degree import with_max_degree
 from checkers.model import InputError, Instance
 from crossbound.api import check, solve_lp
 from crossbound.cli.exits import Exit
-from crossbound.cli.inputs import load_answer, load_placed_instance
+from crossbound.cli.inputs import add_answer_format, load_answer, load_placed_instance
 from crossbound.cli.output import require_safe_output
 from crossbound.cli.solve import add_run_arguments, solve_as_asked
 from crossbound.drawing import draw, require_drawable
@@ -19,6 +19,7 @@ def configure(parser: ArgumentParser) -> None:
         "answer", metavar="[ANSWER]", help="anyone's answer; without it, solve first"
     )
     answer.required = False  # with nargs="?", no flag could stand between INSTANCE and ANSWER
+    add_answer_format(parser)
     parser.add_argument(
         "-o", "--output", required=True, metavar="FILE", help="the picture: FILE.svg or FILE.png"
     )

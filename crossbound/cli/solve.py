@@ -22,7 +22,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def add_run_arguments(parser: ArgumentParser) -> None:
-    add_instance_arguments(parser)
+    add_instance_arguments(parser, auto=True)
     add_algorithm_options(parser)
     group = parser.add_argument_group("randomized")
     group.add_argument("--seed", type=int, metavar="S", help="of the coin flips (default 0)")

@@ -8,16 +8,17 @@ from typing import NamedTuple
 from checkers.formats.detection import PYTHON_LIST
 from checkers.formats.graphs.costs import COST_WORDS, looks_numeric, plain_word
 from checkers.formats.lines import numbered
-from checkers.formats.plain_answers import GivenEdge, elements_of
+from checkers.formats.plain_answers import GivenEdge, Terms, elements_of
 from checkers.formats.sources import note
 from checkers.formats.tables.cells import DELIMITERS, split_line
 from checkers.formats.tables.decimal_marks import readings
 from checkers.formats.tables.headers import named_ends
 from checkers.formats.vertices import VertexNames
-from checkers.model import Answer, GraphInstance, InputError, located, rational
+from checkers.model import Answer, InputError, located, rational
 
 _TOTAL = re.compile(
-    r"(?:[^\W\d]+ ){0,5}?(?:total|cost|weight|value|length)[^\d-]{0,40}[:=,;\s](-?[\d./]+(?:e[-+]?\d+)?)",
+    r"(?:[^\W\d]+ ){0,5}?(?:total|cost|weight|value|length|objective)"
+    r"[^\d-]{0,40}[:=,;\s](-?[\d./]+(?:e[-+]?\d+)?)",
     re.IGNORECASE,
 )
 _DECORATION = re.compile(r"<?--?>|--|[–—→]|(?<=\w)-(?=\w)|\s-\s|\b(?:weight|cost)\b|[()\[\]{}:=,'\"]")
@@ -30,28 +31,34 @@ class _Header(NamedTuple):
     """Of the two ends, and of the cost if there is one."""
 
 
-def answer_from_lines(text: str, instance: GraphInstance) -> Answer:
-    """From a table, lines such as `a - b 3`, or a Python list of tuples. "Total cost: 7" claims the cost."""
-    names = VertexNames(instance.vertices)
-    given: list[tuple[str, GivenEdge]] = []
+def answer_from_lines(text: str, terms: Terms) -> Answer:
+    """From a table, lines such as `a - b 3`, or a Python list of tuples.
+
+    "Total cost: 7" claims the cost, and so does a lone number above the edges.
+    """
+    names = VertexNames(terms.graph.vertices)
+    given: list[GivenEdge] = []
     header, total = None, None
     for place, line in _statements(text):
         with located(place):
-            if edge := _edge(line, header, names):
-                given.append((place, edge))
+            if edge := _edge(place, line, header, names):
+                given.append(edge)
             elif not given and (found := _header(line)):
                 header = found
             elif line.startswith(("#", "%", "//", "sep=")) or not line.strip(',;|" \t'):
                 continue
             elif total is None and (claim := _TOTAL.fullmatch(line)):
                 total = rational(claim[1])
+            elif total is None and not given and _is_number(line):
+                note(f"{place} is read as the cost that the answer claims")
+                total = rational(line.strip(",;\t"))
             elif given or not _is_title(line, names):
                 raise _no_edge(line, header, names)
             else:
                 note(f"{place} is skipped as a title")
     if not given:
         raise InputError("this is neither a JSON answer nor a list of edges")
-    return Answer(selected=elements_of(given, instance), cost=total)
+    return Answer(selected=elements_of(given, terms), cost=total)
 
 
 def _statements(text: str) -> Iterator[tuple[str, str]]:
@@ -84,14 +91,18 @@ def _splittings(line: str, header: _Header | None) -> Iterator[Sequence[str]]:
     yield _DECORATION.sub(" ", line).split()
 
 
-def _edge(line: str, header: _Header | None, names: VertexNames) -> GivenEdge | None:
+def _edge(place: str, line: str, header: _Header | None, names: VertexNames) -> GivenEdge | None:
     """The instance's names show how the line is to be split."""
     for cells in _splittings(line, header):
         if len(cells) in (2, 3) and cells[0] in names and cells[1] in names:
             costs = readings(cells[2]) if len(cells) == 3 else []
             if costs or len(cells) == 2:
-                return GivenEdge(names.find(cells[0]), names.find(cells[1]), costs)
+                return GivenEdge(place, names.find(cells[0]), names.find(cells[1]), costs)
     return None
+
+
+def _is_number(line: str) -> bool:
+    return re.fullmatch(r"-?[\d./]+(?:[eE][-+]?\d+)?[,;\t]*", line) is not None
 
 
 def _is_title(line: str, names: VertexNames) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 
+from checkers.formats.advice import Doubt
 from checkers.formats.options import Options
 from checkers.formats.vertices import Coordinates, VertexNames
 from checkers.model import (
@@ -27,21 +28,23 @@ class Graph:
     bounds: Sequence[Bound] = ()
     coordinates: Coordinates = field(default_factory=dict)
     """For pictures only."""
+    has_costs: bool = True
+    """False if the file gives none, so that each edge costs 1."""
 
 
-def graph_instance(graph: Graph, options: Options, more_bounds: Sequence[Bound]) -> GraphInstance:
+def graph_instance(graph: Graph, options: Options) -> GraphInstance:
     """A spanning tree instance, or with a root an arborescence instance."""
     edges = [(tail, head, 1) for tail, head, _ in graph.edges] if options.unit_costs else graph.edges
-    bounds = [*graph.bounds, *more_bounds]
     if options.root is None:
         if graph.directed and not options.undirected:
-            raise InputError(
-                "the graph is directed; give --root for an arborescence (such as"
-                f" --root {next(iter(graph.vertices), 1)}), or --undirected to read its arcs as edges"
+            raise Doubt(
+                "the graph is directed, so it needs a root for an arborescence, or its arcs read as edges",
+                {"root": next(iter(graph.vertices), 1)},
+                {"undirected": True},
             )
-        return SpanningTreeInstance(graph.vertices, edges, bounds)
+        return SpanningTreeInstance(graph.vertices, edges, graph.bounds)
     if graph.directed is False:
         raise InputError("--root is for a directed graph, but this one is undirected")
     with located("--root"):
         root = VertexNames(graph.vertices).find(options.root)
-    return ArborescenceInstance(graph.vertices, edges, root, bounds)
+    return ArborescenceInstance(graph.vertices, edges, root, graph.bounds)

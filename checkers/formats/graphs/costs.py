@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from typing import Any
 
+from checkers.formats.advice import Doubt, Fault
 from checkers.formats.options import Options
 from checkers.formats.sources import note
 from checkers.model import InputError, Rational, rational
@@ -12,12 +13,25 @@ Attributes = Mapping[Any, Any]
 
 COST_WORDS = {"cost", "costs", "weight", "weights", "length", "len", "distance", "dist", "value", "w", "c"}
 BOOKKEEPING = {"", "id", "key", "index", "edge", "edgeid", "no", "nr", "unnamed0", "label", "name"}
+_IDENTIFIER = re.compile(
+    r"(?:.* )?(?:id|idx|index|key|no|nr|number|code)|id .*|(?:s?u|[gu]u|[efgo]|osm|object|row|link|arc)id"
+)
 _NUMERIC = re.compile(r"\W{0,2}(?:\d[\d.,/'’\s]*(?:e[-+]?\d+)?|nan|inf|infinity)\W{0,2}", re.IGNORECASE)
 
 
 def plain_word(name: object) -> str:
     """A heading without its case, punctuation and unit: "Cost (km)" is "cost"."""
     return re.sub(r"[(\[].*|[\W_]", "", str(name).casefold())
+
+
+def words_in(name: object) -> list[str]:
+    """The words of a heading, in lower case: "fromBus_2" has "from", "bus" and "2"."""
+    return re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", str(name)[:100]).casefold())
+
+
+def is_identifier(name: object) -> bool:
+    """Whether an attribute of this name tells things apart, and so measures nothing."""
+    return plain_word(name) in BOOKKEEPING or _IDENTIFIER.fullmatch(" ".join(words_in(name))) is not None
 
 
 def looks_numeric(value: object) -> bool:
@@ -31,7 +45,7 @@ def cost_candidates(edges: Sequence[Attributes]) -> list[Hashable]:
     if named := [name for name in names if plain_word(name) in COST_WORDS]:
         return named
     numeric = {name for edge in edges for name, value in edge.items() if looks_numeric(value)}
-    return [name for name in names if name in numeric and plain_word(name) not in BOOKKEEPING]
+    return [name for name in names if name in numeric and not is_identifier(name)]
 
 
 def cost_attribute(edges: Sequence[Attributes], options: Options) -> Hashable | None:
@@ -47,15 +61,17 @@ def cost_attribute(edges: Sequence[Attributes], options: Options) -> Hashable | 
         return found[0]
     candidates = cost_candidates(edges)
     if len(candidates) > 1:
-        raise InputError(
-            f"the cost could be {listed(candidates, 'or')}; name one with --cost, or give --unit-costs"
-        )
+        choices = [{"cost": name} for name in candidates[:4]]
+        raise Doubt(f"the cost could be {listed(candidates, 'or')}", *choices, {"unit_costs": True})
     if not candidates:
-        unused = f" ({listed(names)}: not read as costs; see --cost)" if names else ""
+        unused = f" ({listed(names)}: not read as costs)" if names else ""
         note(f"the edges have no costs, so each costs 1{unused}")
         return None
     if len(names) > 1 or plain_word(candidates[0]) not in ("cost", "weight"):
-        note(f"the costs are read from {candidates[0]!r} (--cost names another attribute)")
+        other = (
+            "" if plain_word(candidates[0]) in COST_WORDS else "; if those are no costs, give --unit-costs"
+        )
+        note(f"the costs are read from {candidates[0]!r}{other}")
     return candidates[0]
 
 
@@ -73,13 +89,12 @@ def read_costs(
         for edge in edges:
             value = edge.get(attribute)
             if value is None or (isinstance(value, str) and not value):
-                raise InputError(
-                    "missing; every edge needs one, or choose other costs (--cost, --unit-costs)"
-                )
+                raise Fault("missing, but every edge needs one", {"unit_costs": True})
             costs.append(read(value))
     except InputError as error:
         label = f"column {attribute}" if str(attribute).isdigit() else attribute
-        raise InputError(f"{place(len(costs))}: {label}: {error}") from None
+        error.args = (f"{place(len(costs))}: {label}: {error}",)
+        raise
     return costs
 
 

@@ -2,10 +2,11 @@
 
 import reprlib
 from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import replace
 
 from checkers.formats.detection import STEINLIB_MAGIC
 from checkers.formats.graphs.base import Graph
-from checkers.formats.limits import require_size
+from checkers.formats.limits import require_few_rows, require_size
 from checkers.formats.lines import Line, numbered_vertex, numbers_on, word_lines
 from checkers.formats.options import Options
 from checkers.formats.sources import note
@@ -17,6 +18,7 @@ _DIMACS_PROBLEMS = ("edge", "edges", "col", "clq", "sp")
 
 def read_dimacs(text: str, options: Options) -> Graph:
     """`p edge n m` with lines `e u v [cost]`, or `p sp n m` with arcs `a u v cost`."""
+    require_few_rows(text)
     lines = (line for line in word_lines(text) if line.cells[0].lower() != "c")
     problem = next(lines, Line(1, [""]))
     with located(problem.place):
@@ -34,6 +36,7 @@ def read_dimacs(text: str, options: Options) -> Graph:
 
 def read_steinlib(text: str, options: Options) -> Graph:
     """Only the graph and its coordinates are read."""
+    require_few_rows(text)
     sections = _sections(word_lines(text))
     if "graph" not in sections:
         raise InputError("SECTION Graph is missing; is the file cut off?")
@@ -60,7 +63,7 @@ def read_steinlib(text: str, options: Options) -> Graph:
     for line in sections.get("coordinates", ()):
         if len(numbers := numbers_on(line, 1)) == 3:
             places[numbers[0]] = numbers[1], numbers[2]
-    return Graph(graph.vertices, graph.edges, graph.directed, coordinates=places)
+    return replace(graph, coordinates=places)
 
 
 def _sections(lines: Iterator[Line]) -> dict[str, list[Line]]:
@@ -102,4 +105,4 @@ def _numbered_graph(n: int, m: int, lines: Sequence[Line]) -> Graph:
         raise InputError(f"has {len(edges)} edges, but announces {m}{doubt}")
     if shape[1] == 3:
         note("the edges have no costs, so each costs 1")
-    return Graph(range(1, n + 1), edges, directed=shape[0] == "a")
+    return Graph(range(1, n + 1), edges, directed=shape[0] == "a", has_costs=shape[1] == 4)

@@ -62,7 +62,7 @@ def degrees(coordinate: Real) -> Real:
     return whole + 5 * (coordinate - whole) / 3
 
 
-def tsplib_edges(places: Sequence[Sequence[Rational]], metric: str) -> list[Edge]:
+def tsplib_edges(vertices: Sequence[int], places: Sequence[Sequence[Rational]], metric: str) -> list[Edge]:
     """The edges (1, 2), (1, 3), ..., (n − 1, n), each with the distance between its two places."""
     largest = max(max(number, -number) for place in places for number in place)
     if largest >= 10**MAX_COORDINATE_DIGITS:
@@ -74,7 +74,7 @@ def tsplib_edges(places: Sequence[Sequence[Rational]], metric: str) -> list[Edge
         points = [[_PI * degrees(number) / 180.0 for number in point] for point in points]
     distance = METRICS[metric]
     rows = ([distance(here, there) for there in points[u:]] for u, here in enumerate(points, 1))
-    return list(_edges(range(1, len(points) + 1), rows))
+    return list(_edges(vertices, rows))
 
 
 def rounded_edges(vertices: Sequence[object], places: Sequence[tuple[Rational, Rational]]) -> list[Edge]:

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from checkers.formats.graphs.base import Graph
-from checkers.formats.graphs.networks import Link, Node, network_graph
-from checkers.formats.limits import MAX_NESTING
+from checkers.formats.graphs.networks import Link, Node, named, naming_attribute, network_graph
+from checkers.formats.limits import MAX_EDGES, MAX_NESTING, MAX_VERTICES, require_few
 from checkers.formats.options import Options
 from checkers.formats.sources import note
 from checkers.model import InputError
@@ -25,7 +25,9 @@ class _Entry(NamedTuple):
 
 
 def read_gml(text: str, options: Options) -> Graph:
-    """The labels name the vertices if every node has its own, and otherwise the ids do."""
+    """The labels name the vertices if every node has its own; else igraph's names, or else the ids."""
+    require_few(text, r"\bnode\s*\[", MAX_VERTICES, "vertices")
+    require_few(text, r"\bedge\s*\[", MAX_EDGES, "edges")
     graphs = _lists(_parse(text), "graph")
     if len(graphs) != 1:
         raise InputError(f"has {len(graphs)} lists 'graph [ ... ]', but should have one")
@@ -39,11 +41,11 @@ def read_gml(text: str, options: Options) -> Graph:
                 f"line {entry.line}: {reprlib.repr(entry.key)} has two ends; is 'edge' misspelt?"
             )
     nodes = [_node(entry) for entry in _lists(entries, "node")]
-    if len({node.name for node in nodes} - {""}) < len(nodes):
-        if any(node.name for node in nodes):
-            note("labels are missing or repeated, so the ids name the vertices")
-        nodes = [node._replace(name=node.id) for node in nodes]
-    return network_graph(nodes, [_link(entry) for entry in _lists(entries, "edge")], directed == "1", options)
+    key = naming_attribute(nodes, ("label", "name"))
+    if key is None and any(node.attributes.get("label") or node.attributes.get("name") for node in nodes):
+        note("labels are missing or repeated, so the ids name the vertices")
+    links = [_link(entry) for entry in _lists(entries, "edge")]
+    return network_graph(named(nodes, key), links, directed == "1", options)
 
 
 def _tokens(text: str) -> Iterator[tuple[int, str]]:
@@ -111,14 +113,11 @@ def _node(entry: _Entry) -> Node:
     attributes = _attributes(entry)
     for graphics in _lists(_members(entry), "graphics"):
         attributes = _attributes(graphics) | attributes
-    label = attributes.get("label")
-    return Node(
-        entry.line, _take(entry, attributes, "id"), label if isinstance(label, str) else "", attributes
-    )
+    identifier = _take(entry, attributes, "id")
+    return Node(f"line {entry.line}", identifier, identifier, attributes)
 
 
 def _link(entry: _Entry) -> Link:
     attributes = _attributes(entry)
-    return Link(
-        entry.line, _take(entry, attributes, "source"), _take(entry, attributes, "target"), attributes
-    )
+    source, target = (_take(entry, attributes, end) for end in ("source", "target"))
+    return Link(f"line {entry.line}", source, target, attributes)

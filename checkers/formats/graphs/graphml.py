@@ -1,13 +1,15 @@
 """GraphML. NetworkX's reader turns decimals into floats and reorders edges, so this one listens to expat."""
 
 import reprlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from xml.parsers import expat
 
+from checkers.formats.advice import Doubt
 from checkers.formats.graphs.base import Graph
-from checkers.formats.graphs.networks import Link, Node, network_graph
-from checkers.formats.limits import MAX_ATTRIBUTES, MAX_NESTING
+from checkers.formats.graphs.networks import Link, Node, named, naming_attribute, network_graph
+from checkers.formats.limits import MAX_ATTRIBUTES, MAX_EDGES, MAX_NESTING, MAX_VERTICES, require_few
 from checkers.formats.options import Options
+from checkers.formats.sources import note
 from checkers.model import InputError
 
 _STRUCTURAL = ("id", "source", "target", "directed", "sourceport", "targetport")
@@ -16,14 +18,28 @@ _PARENTS = {"graph": "graphml", "node": "graph", "edge": "graph"}
 
 
 def read_graphml(text: str, options: Options) -> Graph:
-    """A node's id is its name."""
+    require_few(text, r"<(?:\w+:)?node\b", MAX_VERTICES, "vertices")
+    require_few(text, r"<(?:\w+:)?edge\b", MAX_EDGES, "edges")
     document = _Document(text)
     if document.directed is None:
         raise InputError("there is no <graph> element")
     directions = document.directions or {document.directed}
     if len(directions) > 1 and not options.undirected:
-        raise InputError("some edges are directed and some are not; give --undirected to read all as edges")
-    return network_graph(document.nodes, document.links, any(directions), options)
+        raise Doubt("some edges are directed and some are not", {"undirected": True})
+    nodes = named(document.nodes, _naming_key(document.nodes))
+    return network_graph(nodes, document.links, any(directions), options)
+
+
+def _naming_key(nodes: Sequence[Node]) -> str | None:
+    """The ids name the vertices, unless the writer made them up, as igraph, yEd and Cytoscape do."""
+    key = naming_attribute(nodes, ("name", "label"))
+    if key is None or all(node.id == node.attributes[key] for node in nodes):
+        return None
+    if all(node.id in (f"n{index}", node.attributes.get("SUID")) for index, node in enumerate(nodes)):
+        note(f"the vertices are named by their {key!r}, and not by their ids")
+        return key
+    note(f"the vertices are named by their ids, and not by their {key!r}")
+    return None
 
 
 class _Document:
@@ -37,7 +53,7 @@ class _Document:
         self._open: list[tuple[str, Mapping[str, str]]] = []
         self._data: dict[str, str] = {}
         self._text: list[str] = []
-        self._line = 0
+        self._place = ""
         self._parse(text)
 
     def _parse(self, text: str) -> None:
@@ -78,7 +94,7 @@ class _Document:
             self.directed = _choice(attributes, "edgedefault", {"directed": True, "undirected": False}, False)
         elif tag in ("node", "edge"):
             self._data = {name: value for name, value in attributes.items() if name not in _STRUCTURAL}
-            self._line = self._parser.CurrentLineNumber + self._skipped
+            self._place = f"line {self._parser.CurrentLineNumber + self._skipped}"
         elif len(self._open) > 1 and self._open[-2][0] in ("graph", "edge") and tag not in _CONTENT:
             raise InputError(f"unknown element {reprlib.repr(tag)} in <{self._open[-2][0]}>")
 
@@ -104,12 +120,14 @@ class _Document:
             if (name := self._names.get(key_id, key_id)) in self._data:
                 raise InputError(f"{reprlib.repr(name)} is given twice")
             self._data[name] = content
+        elif tag == "nodelabel" and path.startswith("graph/node/data/"):  # yEd's
+            self._data.setdefault("label", content)
         elif tag == "node" and path == "graph":
             name = _required(tag, attributes, "id")
-            self.nodes.append(Node(self._line, name, name, self._defaults[tag] | self._data))
+            self.nodes.append(Node(self._place, name, name, self._defaults[tag] | self._data))
         elif tag == "edge" and path == "graph":
             source, target = (_required(tag, attributes, end) for end in ("source", "target"))
-            self.links.append(Link(self._line, source, target, self._defaults[tag] | self._data))
+            self.links.append(Link(self._place, source, target, self._defaults[tag] | self._data))
             booleans = {"true": True, "1": True, "false": False, "0": False}
             self.directions.add(_choice(attributes, "directed", booleans, bool(self.directed)))
 

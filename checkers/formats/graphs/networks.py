@@ -1,7 +1,7 @@
-"""What GraphML and GML share: nodes and edges that carry named attributes."""
+"""What GraphML, GML and node-link JSON share: nodes and edges that carry named attributes."""
 
 import reprlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -16,41 +16,57 @@ _AXES = (("x", "y"), ("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"))
 
 
 class Node(NamedTuple):
-    line: int
-    id: str
-    name: str
+    place: str
+    id: Hashable
+    name: Hashable
     attributes: Attributes
 
 
 class Link(NamedTuple):
-    line: int
-    source: str
-    target: str
+    place: str
+    source: Hashable
+    target: Hashable
     attributes: Attributes
 
 
-def network_graph(nodes: Sequence[Node], links: Sequence[Link], directed: bool, options: Options) -> Graph:
+def naming_attribute(nodes: Sequence[Node], keys: Sequence[str]) -> str | None:
+    """The first of `keys` under which every node has a text of its own."""
+    for key in keys:
+        names = {name for node in nodes if isinstance(name := node.attributes.get(key), str) and name}
+        if len(names) == len(nodes) > 0:
+            return key
+    return None
+
+
+def named(nodes: Sequence[Node], key: str | None) -> list[Node]:
+    """Nodes from a text file, named by an attribute or else by their ids."""
+    texts = [str(node.attributes[key] if key else node.id) for node in nodes]
+    label = vertex_labels(texts)
+    return [node._replace(name=label[text]) for node, text in zip(nodes, texts, strict=True)]
+
+
+def network_graph(
+    nodes: Sequence[Node], links: Sequence[Link], directed: bool | None, options: Options
+) -> Graph:
     """The edges keep the file's order, and parallel ones stay apart."""
     require_size(len(nodes), len(links))
-    label = vertex_labels(node.name for node in nodes)
     vertex = {}
     for node in nodes:
         if node.id in vertex:
-            raise InputError(f"line {node.line}: the node {reprlib.repr(node.id)} appears twice")
-        vertex[node.id] = label[node.name]
+            raise InputError(f"{node.place}: the node {reprlib.repr(node.id)} appears twice")
+        vertex[node.id] = node.name
     for link in links:
         for end in (link.source, link.target):
             if end not in vertex:
-                raise InputError(f"line {link.line}: unknown vertex {reprlib.repr(end)}")
+                raise InputError(f"{link.place}: unknown vertex {reprlib.repr(end)}")
     attributes = [link.attributes for link in links]
-    costs = read_costs(
-        attributes, cost_attribute(attributes, options), lambda index: f"line {links[index].line}"
-    )
+    attribute = cost_attribute(attributes, options)
+    costs = read_costs(attributes, attribute, lambda index: links[index].place)
     edges = [
         (vertex[link.source], vertex[link.target], cost) for link, cost in zip(links, costs, strict=True)
     ]
-    places = {vertex[node.id]: place for node in nodes if (place := _place(node.attributes))}
-    return Graph(list(vertex.values()), edges, directed, coordinates=places)
+    places = {node.name: place for node in nodes if (place := _place(node.attributes))}
+    return Graph(list(vertex.values()), edges, directed, coordinates=places, has_costs=attribute is not None)
 
 
 def _place(attributes: Mapping[str, object]) -> tuple[Rational, Rational] | None:

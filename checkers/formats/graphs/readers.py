@@ -1,23 +1,37 @@
 """The reader for each format."""
 
 from collections.abc import Callable, Mapping
-from functools import partial
 
+from checkers.formats.detection import CONVERSIONS
 from checkers.formats.graphs.base import Graph
 from checkers.formats.graphs.dimacs import read_dimacs, read_steinlib
 from checkers.formats.graphs.gml import read_gml
 from checkers.formats.graphs.graphml import read_graphml
+from checkers.formats.graphs.json_graphs import read_json_graph
+from checkers.formats.graphs.matrix_market import read_matrix_market
 from checkers.formats.graphs.tsplib import read_tsplib
 from checkers.formats.options import Options
-from checkers.formats.tables.edge_lists import read_edge_list
-from checkers.formats.tables.readings import LAYOUTS, read_bare_table
+from checkers.formats.tables.readings import read_table_graph
+from checkers.model import InputError
 
-READERS: Mapping[str | None, Callable[[str, Options], Graph]] = {
+_READERS: Mapping[str, Callable[[str, Options], Graph]] = {
     "tsplib": read_tsplib,
-    "edges": read_edge_list,
-    "graphml": read_graphml,
-    "gml": read_gml,
     "dimacs": read_dimacs,
     "steinlib": read_steinlib,
-    **{layout: partial(read_bare_table, layout=layout) for layout in (None, *LAYOUTS)},
+    "matrix-market": read_matrix_market,
+    "graphml": read_graphml,
+    "gml": read_gml,
 }
+
+
+def read_graph(text: str, detected: str | None, options: Options) -> Graph:
+    """In the format that the options name, or else in the detected one."""
+    name = options.input_format or detected
+    if name in CONVERSIONS:
+        raise InputError(f"this is {name}, which is not read; convert it in Python with {CONVERSIONS[name]}")
+    if name in ("json", "node-link", "triples") or (name, detected) == ("matrix", "json"):
+        return read_json_graph(text, options)
+    if name is None or name not in _READERS:
+        return read_table_graph(text, name, options)
+    options.require_use(name)
+    return _READERS[name](text, options)

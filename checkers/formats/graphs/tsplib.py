@@ -1,16 +1,16 @@
-"""TSPLIB files of type TSP and ATSP (Reinelt, TSPLIB 95). The vertices are 1 to DIMENSION."""
+"""TSPLIB files of type TSP, ATSP and HCP (Reinelt, TSPLIB 95). The vertices count from 1, or from 0."""
 
 import re
 import reprlib
-from collections.abc import Collection
+from collections.abc import Collection, Iterator, Mapping
 from fractions import Fraction
 
 from checkers.formats.documents.records import known
 from checkers.formats.graphs.base import Graph
 from checkers.formats.graphs.distances import METRICS, degrees, tsplib_edges
 from checkers.formats.graphs.matrices import FULL, LAYOUTS, asymmetry, fill_matrix, matrix_edges
-from checkers.formats.limits import require_size
-from checkers.formats.lines import Line, numbered, numbered_vertex, numbers_on
+from checkers.formats.limits import require_few_rows, require_size
+from checkers.formats.lines import Line, count_words, numbered, numbered_vertex, numbers_on
 from checkers.formats.options import Options
 from checkers.formats.sources import note
 from checkers.formats.vertices import Coordinates
@@ -23,15 +23,18 @@ KEYS = (
 )
 _SECTIONS = (
     *("NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION", "DISPLAY_DATA_SECTION", "FIXED_EDGES_SECTION"),
-    *("DEMAND_SECTION", "DEPOT_SECTION", "TOUR_SECTION"),
+    *("DEMAND_SECTION", "DEPOT_SECTION", "TOUR_SECTION", "EDGE_DATA_SECTION"),
 )
 _KEYWORD = re.compile(r"\s*(?!nan\b|inf\b)([a-z]\w*)\s*:?(.*)", re.IGNORECASE)
+_SPARE_WORDS = 10**6
 
 
-class _File:
+class TsplibFile:
     """The header's values and each section's lines."""
 
     def __init__(self, text: str) -> None:
+        require_few_rows(text)
+        self._words = count_words(text)
         self.values: dict[str, tuple[int, str]] = {}
         self.sections: dict[str, list[Line]] = {}
         section: list[Line] | None = None
@@ -60,15 +63,24 @@ class _File:
         if keyword != "COMMENT" and (keyword in self.values or keyword in self.sections):
             raise InputError(f"{keyword} appears twice")
         if keyword in _SECTIONS:
+            self._require_size(keyword)
             return self.sections.setdefault(keyword, [Line(number, value.split())] if value else [])
         if keyword == "DIMENSION":
             with located(keyword):
                 size = natural(value)
-                require_size(size, size * (size - 1) // 2)
+                require_size(size, 0)
                 if not size:
                     raise InputError("a graph needs at least one vertex")
         self.values[keyword] = number, value
         return None
+
+    def _require_size(self, section: str) -> None:
+        """Before the lines of a complete graph are split. DIMENSION may also follow them."""
+        if section in _SECTIONS[:2] and "DIMENSION" in self.values:
+            n = natural(self.value("DIMENSION"))
+            require_size(n, n * (n - 1) // 2)
+            if self._words > 2 * n * n + _SPARE_WORDS:
+                raise InputError(f"{self._words:,} numbers are past the limit of what DIMENSION {n} can need")
 
     def value(self, key: str) -> str:
         if key not in self.values:
@@ -90,28 +102,49 @@ class _File:
             raise InputError(f"{name} is missing; is the file cut off?")
         return self.sections[name]
 
+    def lists(self, name: str, n: int, first: int) -> Iterator[list[int]]:
+        """The section's lists of vertices, each of which ends in −1."""
+        vertices: list[int] = []
+        for line in self.section(name):
+            for number in numbers_on(line):
+                if number != -1:
+                    with located(line.place):
+                        vertices.append(numbered_vertex(number, n, first))
+                elif vertices:
+                    yield vertices
+                    vertices = []
+        if vertices:
+            raise InputError(f"{name} does not end in -1; is the file cut off?")
+
 
 def read_tsplib(text: str, options: Options) -> Graph:
-    file = _File(text)
+    file = TsplibFile(text)
     n = natural(file.value("DIMENSION"))
-    kind = file.choice("TYPE", ("TSP", "ATSP", "CVRP")) if "TYPE" in file.values else "TSP"
-    metric = file.choice("EDGE_WEIGHT_TYPE", (*METRICS, "EXPLICIT"))
-    if ignored := [name for name in _SECTIONS[3:] if name in file.sections]:
+    kind = file.choice("TYPE", ("TSP", "ATSP", "CVRP", "HCP")) if "TYPE" in file.values else "TSP"
+    if ignored := [name for name in _SECTIONS[3:-1] if name in file.sections]:
         note(f"ignored {' and '.join(ignored)}: only the distances are read")
+    if kind != "HCP" and "EDGE_DATA_SECTION" in file.sections:
+        raise InputError("EDGE_DATA_SECTION is read only in a file of TYPE HCP")
+    metric = None if kind == "HCP" else file.choice("EDGE_WEIGHT_TYPE", (*METRICS, "EXPLICIT"))
     if metric == "EXPLICIT":
-        return _explicit_graph(file, n, directed=kind == "ATSP")
+        return _explicit_graph(file, n, kind == "ATSP", options)
+    if options.no_edge is not None:
+        raise InputError("--no-edge does not apply: the file has no matrix")
+    if metric is None:
+        return _listed_graph(file, n)
     if kind == "ATSP" or "EDGE_WEIGHT_SECTION" in file.sections:
         raise InputError(
             f"EDGE_WEIGHT_TYPE is {metric}, but should be EXPLICIT in a file with a matrix or of type ATSP"
         )
+    require_size(n, n * (n - 1) // 2)
     places = _places(file, "NODE_COORD_SECTION", n, 3 if metric.endswith("3D") else 2)
-    edges = tsplib_edges(places, metric)
+    edges = tsplib_edges(list(places), list(places.values()), metric)
     if metric == "GEO":
-        places = [[degrees(Fraction(east)), degrees(Fraction(north))] for north, east in places]
-    return Graph(range(1, n + 1), edges, coordinates=_drawn(places))
+        places = {v: [degrees(Fraction(angle)) for angle in reversed(place)] for v, place in places.items()}
+    return Graph(list(places), edges, coordinates=_drawn(places))
 
 
-def _explicit_graph(file: _File, n: int, directed: bool) -> Graph:
+def _explicit_graph(file: TsplibFile, n: int, directed: bool, options: Options) -> Graph:
     require_size(n, n * (n - 1) // (1 if directed else 2))
     layout = file.choice("EDGE_WEIGHT_FORMAT", [FULL] if directed else LAYOUTS)
     entries = [number for line in file.section("EDGE_WEIGHT_SECTION") for number in numbers_on(line)]
@@ -122,16 +155,38 @@ def _explicit_graph(file: _File, n: int, directed: bool) -> Graph:
                 f"the distance from {pair[0]} to {pair[1]} differs from its reverse; TYPE should be ATSP"
             )
     drawn = [name for name in ("DISPLAY_DATA_SECTION", "NODE_COORD_SECTION") if name in file.sections]
-    places = _places(file, drawn[0], n, 2) if drawn else []
-    return Graph(range(1, n + 1), matrix_edges(matrix, directed), directed, coordinates=_drawn(places))
+    places = _places(file, drawn[0], n, 2) if drawn else {}
+    vertices = list(places or range(1, n + 1))
+    edges = matrix_edges(vertices, matrix, directed, options)
+    return Graph(vertices, edges, directed, coordinates=_drawn(places))
 
 
-def _drawn(places: list[list[Rational]]) -> Coordinates:
-    return {vertex: (place[0], place[1]) for vertex, place in enumerate(places, 1)}
+def _listed_graph(file: TsplibFile, n: int) -> Graph:
+    """Pairs up to a −1; or lists that each end in −1, of a vertex and its neighbours."""
+    is_pairs = file.choice("EDGE_DATA_FORMAT", ("EDGE_LIST", "ADJ_LIST")) == "EDGE_LIST"
+    first = _first_vertex(file.section("EDGE_DATA_SECTION"), slice(None))
+    lists = list(file.lists("EDGE_DATA_SECTION", n, first))
+    if is_pairs and (len(lists) > 1 or any(len(ends) % 2 for ends in lists)):
+        raise InputError("EDGE_DATA_SECTION: should be pairs of vertices, and then -1")
+    if is_pairs:
+        pairs = [pair for ends in lists for pair in zip(ends[::2], ends[1::2], strict=True)]
+    else:  # an edge may be listed at both of its ends
+        pairs = list(dict.fromkeys((min(u, v), max(u, v)) for u, *others in lists for v in others))
+    note("the edges have no costs, so each costs 1")
+    return Graph(range(first, first + n), [(u, v, 1) for u, v in pairs], has_costs=False)
 
 
-def _places(file: _File, section: str, n: int, axes: int) -> list[list[Rational]]:
-    places = {}
+def _first_vertex(lines: list[Line], columns: slice) -> int:
+    return 0 if any("0" in line.cells[columns] for line in lines) else 1
+
+
+def _drawn(places: Mapping[int, list[Rational]]) -> Coordinates:
+    return {vertex: (place[0], place[1]) for vertex, place in places.items()}
+
+
+def _places(file: TsplibFile, section: str, n: int, axes: int) -> dict[int, list[Rational]]:
+    """In the order of the vertices."""
+    places, first = {}, _first_vertex(file.section(section), slice(1))
     for line in file.section(section):
         numbers = numbers_on(line)
         with located(line.place):
@@ -139,9 +194,9 @@ def _places(file: _File, section: str, n: int, axes: int) -> list[list[Rational]
                 raise InputError(
                     f"has {len(numbers)} numbers, but should have a vertex and {axes} coordinates"
                 )
-            if (vertex := numbered_vertex(numbers[0], n)) in places:
+            if (vertex := numbered_vertex(numbers[0], n, first)) in places:
                 raise InputError(f"vertex {vertex} appears twice")
         places[vertex] = numbers[1:]
     if len(places) < n:
         raise InputError(f"{section}: has {len(places)} vertices, but DIMENSION is {n}; is the file cut off?")
-    return [places[vertex] for vertex in range(1, n + 1)]
+    return dict(sorted(places.items()))

@@ -4,9 +4,11 @@ import re
 from collections.abc import Hashable, Mapping, Sequence
 
 from checkers.formats.graphs.costs import listed, looks_numeric, plain_word
+from checkers.formats.limits import MAX_VERTICES, require_few_rows
 from checkers.formats.lines import Line
 from checkers.formats.sources import note
 from checkers.formats.tables.cells import read_table
+from checkers.formats.tables.headers import has_row_names
 from checkers.formats.vertices import VertexNames
 from checkers.model import Bound, InputError, located
 from checkers.model.fields import natural
@@ -21,10 +23,14 @@ _HEADING = re.compile(
 def parse_bounds(text: str, vertices: Sequence[Hashable]) -> list[Bound]:
     """A vertex that is not listed gets no bound. A header may reorder the columns, and add others."""
     names = VertexNames(vertices)
-    rows = read_table(text, None, lambda cells: _named_columns(cells) is not None).rows
+    require_few_rows(text, MAX_VERTICES + 1)
+    table = read_table(text, None, lambda cells: _named_columns(cells) is not None)
+    rows = _without_series_marks(table.rows)
     start = next((index for index, row in enumerate(rows) if _is_data(row, names)), None)
     if start is None:
         raise InputError("there are no lines 'vertex upper' here")
+    if start and has_row_names(above := rows[start - 1], rows[start:], table):
+        rows[start - 1] = Line(above.number, ["", *above.cells])
     columns = _header_columns(rows[start - 1], rows[start]) if start else None
     widths = range(1, len(rows[start - 1].cells) + 1) if columns else [3 if rows[start].cells[2:] else 2]
     columns = columns or ({"vertex": 0, "lower": 1, "upper": 2} if 3 in widths else {"vertex": 0, "upper": 1})
@@ -37,6 +43,13 @@ def parse_bounds(text: str, vertices: Sequence[Hashable]) -> list[Bound]:
             if bounds.setdefault(bound.vertex, bound) is not bound:
                 raise InputError(f"vertex {bound.vertex!r} appears twice")
     return list(bounds.values())
+
+
+def _without_series_marks(rows: list[Line]) -> list[Line]:
+    """pandas heads a Series without a name by 0, and prints its type below it."""
+    if len(rows) > 1 and rows[0].cells[-1] == "0" and plain_word(rows[0].cells[0]) in ("", "vertex", "node"):
+        rows = rows[1:]
+    return rows[:-1] if "dtype:" in rows[-1].cells else rows
 
 
 def _header_columns(above: Line, first: Line) -> dict[str, int] | None:

@@ -7,6 +7,9 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
+from checkers.formats.advice import Doubt
+from checkers.formats.detection import SAMPLE
+from checkers.formats.limits import require_few_rows
 from checkers.formats.lines import Line, numbered
 from checkers.formats.sources import note
 from checkers.model import InputError
@@ -24,29 +27,38 @@ _ASIDE = re.compile(r"(\{)'[^{}]*(\})$|(?<=\d) +# .*")
 _ENDS_IN_COMMA_NUMBER = re.compile(
     r"[^,]*\s[-+]?(?:[\d.]+,\d+(?:[eE][-+]?\d+)?|\d{1,3}(?:,\d{3})+(?:\.\d+)?)"
 )
-_SAMPLE = 2**16
+_R_INDEX = re.compile(r"\[,?(\d+),?\]")
 
 
 class Table(NamedTuple):
     rows: list[Line]
     delimiter: str
+    is_quoted: bool
+    """Whether the last row starts with a quote."""
 
 
 def read_table(text: str, delimiter: str | None, is_header: Callable[[Sequence[str]], bool]) -> Table:
     """The rows that are neither empty nor comments, trimmed. A comment that is a header counts as a row."""
+    require_few_rows(text)
+    if text[:SAMPLE].lstrip().startswith("[,1]"):  # a matrix as R prints it
+        text = _R_INDEX.sub(r"\1", text)
     if hint := _EXCEL_HINT.match(text):
         delimiter, text = delimiter or hint[1], text[hint.end() :]
     plain = _COMMENT.sub("", text)
     delimiter = delimiter or _detect_delimiter(plain, is_header)
     rows = _without_comments(list(_rows(plain, delimiter)))
+    if len(rows) > 1 and all(re.fullmatch(r"(?::?-{3,}:?)?", cell) for cell in rows[1].cells):
+        del rows[1]  # a rule below the header, as in Markdown
     if not rows:
         raise InputError("the file has no rows, only comments or empty cells")
-    above = [line for number, line in numbered(text[:_SAMPLE]) if number < rows[0].number]
+    above = [line for number, line in numbered(text[:SAMPLE]) if number < rows[0].number]
     heading = split_line(above[-1].lstrip("#%/ \t"), delimiter) if above else []
     if is_header(heading) and len(heading) == len(rows[0].cells) and not is_header(rows[0].cells):
         rows.insert(0, Line(rows[0].number - 1, heading))
     margin = min(next(column for column, cell in enumerate(row.cells) if cell) for row in rows)
-    return Table([Line(row.number, row.cells[margin:]) for row in rows] if margin else rows, delimiter)
+    is_quoted = plain[-SAMPLE:].rstrip().rpartition("\n")[2].lstrip().startswith('"')
+    rows = [Line(row.number, row.cells[margin:]) for row in rows] if margin else rows
+    return Table(rows, delimiter, is_quoted)
 
 
 def split_line(line: str, delimiter: str) -> Sequence[str]:
@@ -99,7 +111,7 @@ def _without_comments(rows: list[Line]) -> list[Line]:
 
 
 def _detect_delimiter(text: str, is_header: Callable[[Sequence[str]], bool]) -> str:
-    lines = [_ASIDE.sub(r"\1\2", line).strip(" ") for _, line in numbered(text[:_SAMPLE])][:200]
+    lines = [_ASIDE.sub(r"\1\2", line).strip(" ") for _, line in numbered(text[:SAMPLE])][:200]
     widths = {mark: _usual_width(lines, mark) for mark in DELIMITERS}
     fitting = [mark for mark in DELIMITERS if widths[mark] > 1] or [SPACE]
     for mark in fitting:
@@ -116,7 +128,8 @@ def _detect_delimiter(text: str, is_header: Callable[[Sequence[str]], bool]) -> 
         return SPACE
     rivals = [mark for mark in fitting[1:] if widths[mark] > 2 and (mark != SPACE or best == "\t")]
     if widths[best] == 2 and rivals and re.search(r"\d$", lines[-1]):
-        raise InputError(f"the columns could be separated by {best!r} or by {rivals[0]!r}; give --delimiter")
+        cause = f"the columns could be separated by {best!r} or by {rivals[0]!r}"
+        raise Doubt(cause, {"delimiter": best}, {"delimiter": rivals[0]})
     return best
 
 

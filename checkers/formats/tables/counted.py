@@ -1,4 +1,4 @@
-"""Numbered edges below a line that counts them, with degree bounds: the benchmarks ANDINST, DR and DE."""
+"""Numbered edges below a line that counts them: the benchmarks ANDINST, DR and DE, and OR-Library's."""
 
 from collections.abc import Sequence
 from itertools import takewhile
@@ -7,16 +7,30 @@ from checkers.formats.graphs.base import Edge, Graph
 from checkers.formats.limits import require_size
 from checkers.formats.lines import Line, numbered_vertex, numbers_on
 from checkers.formats.sources import note
+from checkers.formats.tables.cells import SPACE
+from checkers.formats.tables.sheets import Fit, Sheet, is_small
 from checkers.model import Bound, InputError, located
 from checkers.model.fields import natural
 
 _CUT_OFF = "is the file cut off?"
 
 
-def read_andinst(rows: list[Line]) -> Graph:
+def fit_andinst(sheet: Sheet) -> Fit:
+    rows = _with_sizes_joined(sheet.body)
+    if len(rows) < 2 or not _are_counts(rows[0], 2) or max(sheet.widths) > 3 or not sheet.is_numeric:
+        return Fit.NONE
+    n, m = map(int, rows[0].cells)
+    if len(rows[1].cells) == 3:
+        if len(rows) - 1 in (m, m + n) and len(rows[min(m + 1, len(rows) - 1)].cells) > 1:
+            return Fit.MARKED
+        return Fit.SHAPED if sheet.is_bare and sheet.table.delimiter == SPACE else Fit.NONE
+    are_vertices = (_are_counts(row, 2) and max(map(int, row.cells)) <= n for row in rows[1:])
+    return Fit.POSSIBLE if sheet.is_bare and m == len(rows) - 1 > 1 and all(are_vertices) else Fit.NONE
+
+
+def read_andinst(sheet: Sheet) -> Graph:
     """`n m`, then m lines `u v cost` or `u v`, then no more or n lines `v bound`."""
-    if [len(row.cells) for row in rows[:2]] == [1, 1]:
-        rows = [Line(rows[0].number, [*rows[0].cells, *rows[1].cells]), *rows[2:]]
+    rows = _with_sizes_joined(_body(sheet))
     n, m = _sizes(rows[0])
     if len(rows) - 1 not in (m, m + n):
         raise InputError(
@@ -28,8 +42,36 @@ def read_andinst(rows: list[Line]) -> Graph:
     return _graph(n, rows[1 : m + 1], rows[m + 1 :])
 
 
-def read_dr(rows: list[Line]) -> Graph:
+def fit_orlib(sheet: Sheet) -> Fit:
+    if not _are_counts(sheet.body[0], 2):
+        return Fit.NONE
+    m = int(sheet.body[0].cells[1])
+    return (
+        Fit.MARKED if set(sheet.widths[1 : m + 1]) == {3} and sheet.widths[m + 1 : m + 2] == [1] else Fit.NONE
+    )
+
+
+def read_orlib(sheet: Sheet) -> Graph:
+    """A Steiner problem: `n m`, m lines `u v cost`, the number of terminals, and those on any lines."""
+    rows = _body(sheet)
+    n, m = _sizes(rows[0])
+    words = [cell for row in rows[m + 1 :] for cell in row.cells]
+    if words[:1] != [str(len(words) - 1)]:
+        raise InputError(f"{m} edges should be followed by the number of terminals, and by those; {_CUT_OFF}")
+    note(f"the terminals are ignored: a solution spans all {n} vertices")
+    return _graph(n, rows[1 : m + 1], [])
+
+
+def fit_dr(sheet: Sheet) -> Fit:
+    widths = sheet.widths
+    if not _are_counts(sheet.body[0], 1) or widths[1:3] != [2, 2] or widths[-1] != 3 or max(widths) > 3:
+        return Fit.NONE
+    return Fit.MARKED if widths.index(3) - 1 == int(sheet.body[0].cells[0]) else Fit.SHAPED
+
+
+def read_dr(sheet: Sheet) -> Graph:
     """`n`, then n lines `v bound`, then lines `u v cost`."""
+    rows = _body(sheet)
     with located(rows[0].place):
         if len(rows[0].cells) != 1:
             raise InputError("should give the number of vertices")
@@ -39,13 +81,23 @@ def read_dr(rows: list[Line]) -> Graph:
     return _graph(n, rows[n + 1 :], rows[1 : n + 1])
 
 
-def read_de(rows: list[Line]) -> Graph:
+def fit_de(sheet: Sheet) -> Fit:
+    rows = sheet.body
+    if len(rows) < 4 or list(rows[0].cells) != ["1"] or not _are_counts(rows[1], 2):
+        return Fit.NONE
+    n, m = map(int, rows[1].cells)
+    if sum(len(row.cells) for row in _above_coordinates(rows[2:])) == n + 3 * m + 1:
+        return Fit.MARKED
+    return Fit.SHAPED if sheet.widths[2] == 5 else Fit.NONE
+
+
+def read_de(sheet: Sheet) -> Graph:
     """`1`, `n m`, n bounds, m triples `u v cost` and one more number, on any lines; then coordinates."""
+    rows = _body(sheet)
     if len(rows) < 2 or list(rows[0].cells) != ["1"]:
         raise InputError(f"{rows[0].place}: should be 1, above the numbers of vertices and of edges")
     n, m = _sizes(rows[1])
-    body = takewhile(lambda row: not row.cells[0][:1].isalpha(), rows[2:])
-    words = [(row.number, cell) for row in body for cell in row.cells]
+    words = [(row.number, cell) for row in _above_coordinates(rows[2:]) for cell in row.cells]
     if len(words) != n + 3 * m + 1:
         raise InputError(
             f"{rows[1].place}: announces {n} bounds, {m} edges and a last number, but {len(words)} numbers"
@@ -54,6 +106,26 @@ def read_de(rows: list[Line]) -> Graph:
     bounds = [Line(line, [str(vertex), cell]) for vertex, (line, cell) in enumerate(words[:n], 1)]
     edges = [Line(words[at][0], [cell for _, cell in words[at : at + 3]]) for at in range(n, n + 3 * m, 3)]
     return _graph(n, edges, bounds)
+
+
+def _above_coordinates(rows: list[Line]) -> list[Line]:
+    return list(takewhile(lambda row: not row.cells[0][:1].isalpha(), rows))
+
+
+def _body(sheet: Sheet) -> list[Line]:
+    sheet.note_titles(sheet.body[0])
+    return sheet.body
+
+
+def _are_counts(row: Line, how_many: int) -> bool:
+    return len(row.cells) == how_many and all(map(is_small, row.cells))
+
+
+def _with_sizes_joined(rows: list[Line]) -> list[Line]:
+    """n and m may each have a line."""
+    if [len(row.cells) for row in rows[:2]] != [1, 1]:
+        return rows
+    return [Line(rows[0].number, [*rows[0].cells, *rows[1].cells]), *rows[2:]]
 
 
 def _sizes(row: Line) -> tuple[int, int]:
@@ -67,7 +139,8 @@ def _sizes(row: Line) -> tuple[int, int]:
 
 def _graph(n: int, edge_rows: Sequence[Line], bound_rows: Sequence[Line]) -> Graph:
     first = 0 if any("0" in row.cells[:2] for row in edge_rows) else 1
-    if edge_rows and len(edge_rows[0].cells) == 2:
+    has_costs = not edge_rows or len(edge_rows[0].cells) > 2
+    if not has_costs:
         note("the edges have no costs, so each costs 1")
     edges: list[Edge] = []
     for row in edge_rows:
@@ -84,4 +157,4 @@ def _graph(n: int, edge_rows: Sequence[Line], bound_rows: Sequence[Line]) -> Gra
                 raise InputError("should be a vertex that has no bound yet, and its bound")
             uppers[vertex] = natural(row.cells[1])
     bounds = [Bound(vertex=vertex, upper=upper) for vertex, upper in uppers.items()]
-    return Graph(range(first, first + n), edges, None, bounds)
+    return Graph(range(first, first + n), edges, None, bounds, has_costs=has_costs)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import partial
 
+from checkers.formats.advice import Doubt, Fault
 from checkers.formats.lines import quick_number
 from checkers.formats.sources import note
 from checkers.model import InputError, Rational
@@ -41,29 +42,35 @@ def _read(mark: str, cell: str) -> Rational:
     if grouped := _GROUPED[mark].fullmatch(text):
         text = text.replace(grouped[1], "")
     if _OTHER[mark] in text:
-        raise InputError(f"{cell[:40]!r} is not a number with a decimal {_NAMES[mark]}; see --decimal")
+        raise Fault(f"{cell[:40]!r} is not a number with a decimal {_NAMES[mark]}", {"decimal": _OTHER[mark]})
     return quick_number(text.replace(mark, "."))
 
 
 def _decimal_mark(cells: Iterable[tuple[int, str]], delimiter: str) -> str:
-    shown: list[str] = []
+    shown, has_hundreds = None, False
     doubtful: dict[str, tuple[int, str]] = {}
     for line, cell in cells:
         last = max(cell.rfind("."), cell.rfind(","))
-        if last >= 0 and _EITHER_WAY.fullmatch(cell):
+        if last < 0:
+            has_hundreds = has_hundreds or len(cell) == 3
+        elif _EITHER_WAY.fullmatch(cell):
             doubtful.setdefault(cell[last], (line, cell))
-        elif last >= 0 and not shown:
-            shown.append(cell[last] if cell.count(cell[last]) == 1 else _OTHER[cell[last]])
+        elif shown is None:
+            shown = cell[last] if cell.count(cell[last]) == 1 else _OTHER[cell[last]]
     # Semicolons separate the columns where the comma is the decimal mark.
-    mark = shown[0] if shown else "," if delimiter == ";" else "."
-    if _OTHER[mark] in doubtful:
-        line, cell = doubtful[_OTHER[mark]]
-        if not shown:
-            raise InputError(
-                f"line {line}: {cell} could be a decimal or have a thousands separator;"
-                " give --decimal point or --decimal comma"
-            )
+    mark = shown or ("," if delimiter == ";" else ".")
+    if not doubtful or (shown and _OTHER[shown] not in doubtful):
+        return mark
+    line, cell = doubtful.get(_OTHER[mark]) or doubtful[mark]
+    if shown:
         note(f"line {line}: {cell} is read as a whole number, since others have a decimal {_NAMES[mark]}")
-    elif mark in doubtful and mark == "," and not shown:
-        note(f"line {doubtful[mark][0]}: {doubtful[mark][1]} is read with a decimal comma (see --decimal)")
+    # No program prints 1.200 beside 950, unless the first is twelve hundred.
+    elif _OTHER[mark] in doubtful or (has_hundreds and cell.endswith("0") and delimiter != ","):
+        cause = f"line {line}: {cell} could be a decimal or have a thousands separator"
+        raise Doubt(cause, {"decimal": "."}, {"decimal": ","})
+    else:
+        note(
+            f"line {line}: {cell} is read with a decimal {_NAMES[mark]}; if that separates thousands,"
+            f" give --decimal {_NAMES[_OTHER[mark]]}"
+        )
     return mark

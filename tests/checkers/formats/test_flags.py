@@ -75,3 +75,23 @@ def test_max_degree_adds_to_a_files_own_bounds(read):
 def test_a_flag_that_cannot_apply_is_refused(read, content, options, message):
     with pytest.raises(InputError, match=message):
         read(content, **options)
+
+
+def test_a_note_escapes_the_name_of_its_file(save, capsys):
+    assert main(["lp", str(save("a b\n", "\x1b[31m\n"))]) == 0
+    assert r"/\x1b[31m\n: the edges have no costs" in capsys.readouterr().err
+
+
+def test_the_least_degree_is_found_on_request(save, capsys):
+    assert main(["solve", str(save("a b 1\na c 1\na d 1\n")), "--max-degree", "auto", "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["max_degree"] == 3
+
+
+@pytest.mark.parametrize(
+    ("verb", "degree", "message"),
+    [("lp", "auto", "auto is for solve and check"), ("solve", "two", "'two' should be an integer or auto")],
+)
+def test_a_degree_that_a_verb_cannot_take(capsys, verb, degree, message):
+    with pytest.raises(SystemExit, match="2"):
+        main([verb, "-", "--max-degree", degree])
+    assert message in capsys.readouterr().err

@@ -104,7 +104,7 @@ def test_a_repeated_edge_is_left_for_the_checker_to_reject():
         ("a b\nb z\n", "line 2: unknown vertex 'z'"),
         ("z b\na b\n", "line 1: unknown vertex 'z'"),
         ("y z 3\na b 1\nb c 2.5\n", "line 1: 'y z 3' should be two vertices"),
-        ("a b 1\nb c 3\n", "line 2: the edge b–c costs 5/2, not 3"),
+        ("a b 1\nb c 3\n", "line 2: the edge b–c costs 2.5, not 3"),
         ("a b\nb", "line 2: 'b' should be two vertices"),
         ("a b\nSegmentation fault\n", "line 2: 'Segmentation fault' should be two vertices"),
         ("[('a', 'b'), ('b',", "this list of tuples is not whole"),

@@ -173,12 +173,12 @@ def test_a_spreadsheets_table_reads_back(graph, marks, encoding):
 @given(graphs(st.integers(0, 9), st.integers(-5, 20)), st.sampled_from(" ,\t;"))
 def test_a_bare_edge_list_is_read_rightly_or_names_the_flag(graph, delimiter):
     content = "".join(delimiter.join(map(str, edge)) + "\n" for edge in graph.edges).encode()
-    assert piped(read_instance, content, input_format="edges") == graph
+    assert piped(read_instance, content, input_format="edges", header=False) == graph
     try:
         outcome = piped(read_instance, content)
     except InputError as error:
         outcome = str(error)
-    assert outcome == graph or "--input-format 'edges'" in outcome
+    assert outcome == graph or "; give --" in outcome
 
 
 @given(graphs(st.integers(0, 9) | st.sampled_from("uvw"), st.fractions()), st.sampled_from(" ,\t"))

@@ -57,7 +57,7 @@ def test_format_and_bounds_are_optional(read):
         ('"format": 1', '"format": 2, "novelty": 0', "format: 2 is newer than this crossbound"),
         ('"format": 1', '"format": 0', "format: there is no format 0"),
         (TREE, '{"selected": [0]}', "this is an answer, but should be an instance"),
-        (TREE, "[1]", "[1] is not an object"),
+        (TREE, "[1]", "edge 0: 1 is not a list"),
     ],
 )
 def test_faults_of_an_instance(refusal, old, new, message):

@@ -35,7 +35,7 @@ def test_directions_and_places(save, refusal, write):
 @both_writers
 def test_two_candidates_for_the_cost_need_the_flag(read, refusal, write):
     text = "\n".join(write(nx.Graph([(1, 2, {"Delay": 3, "toll": 4})])))
-    assert "name one with --cost" in refusal(text)
+    assert "give --cost delay or --cost toll or --unit-costs" in refusal(text).lower()
     assert [read(text, cost=name).costs for name in ("delay", "toll")] == [(3,), (4,)]
 
 

@@ -64,7 +64,7 @@ def test_geo_agrees_with_tsplibs_formula_in_sixty_digits(places):
     (a, b), (c, d) = ([radians(value) for value in place] for place in places)
     q1, q2, q3 = sympy.cos(b - d), sympy.cos(a - c), sympy.cos(a + c)
     angle = sympy.acos(min(1, ((1 + q1) * q2 - (1 - q1) * q3) / 2))
-    assert tsplib_edges(places, "GEO") == [(1, 2, int(sympy.Rational("6378.388") * angle + 1))]
+    assert tsplib_edges([1, 2], places, "GEO") == [(1, 2, int(sympy.Rational("6378.388") * angle + 1))]
 
 
 @pytest.mark.parametrize(
@@ -122,7 +122,7 @@ def test_sections_that_are_not_read_are_noted(read, caplog):
         ),
         ("coordinates", "DIMENSION: 4", "DIMENSION: 0", "line 3: DIMENSION: a graph needs at least one"),
         ("coordinates", "EUC_2D", "XRAY1", "line 4: EDGE_WEIGHT_TYPE is 'XRAY1'"),
-        ("coordinates", "TYPE: TSP", "TYPE: HCP", "line 2: TYPE is 'HCP'"),
+        ("coordinates", "TYPE: TSP", "TYPE: SOP", "line 2: TYPE is 'SOP'"),
         ("coordinates", "EOF\n", "EOF\n5 1 1\n", "line 11: the file goes on after EOF"),
         ("explicit", "\n10\n", "\n", "EDGE_WEIGHT_SECTION: has 5 numbers, but UPPER_ROW on 4 vertices"),
         ("explicit", "\n10\n", "\n10 1\n", "EDGE_WEIGHT_SECTION: has 7 numbers"),

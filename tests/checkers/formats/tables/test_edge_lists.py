@@ -97,7 +97,7 @@ def test_a_column_is_chosen_by_number_without_a_header(read):
     [
         ("a b\nb c\n", "no costs, so each costs 1"),
         ("Roads in 2024\na b 1\nb c 2\n", "line 1 is read as the edge ('Roads', 'in'), though it meets no"),
-        ("a b 1\nb c 2\nin all 3\n", "line 3 is read as the edge ('in', 'all')"),
+        ("a b 1\nb c 2\nby Prim 4\n", "line 3 is read as the edge ('by', 'Prim')"),
         ("from,to,km\na,b,3\n", "the costs are read from 'km'"),
         ("Roads\na,b,3\nb,c,4\n", "above line 2 is skipped as a title"),
         ("a,Bern,1\nBERN,c,2\n", "'Bern' and 'BERN' are read as different vertices"),
@@ -116,7 +116,6 @@ def test_a_choice_is_noted(read, caplog, text, note):
     [
         ("a;b;1.250\nb;c;2\n", "line 1: 1.250 could be a decimal", "--decimal"),
         ("a\tb\t2\nb\tc\t1,250\n", "line 2: 1,250 could be a decimal", "--decimal"),
-        ("a;b;1,5\nb;c;2.5\n", "line 2: column 3: '2.5' is not a number with a decimal comma", "--decimal"),
         ("from,to,km,toll\na,b,1,2\n", "could be 'km' or 'toll'", "--cost"),
         ("from,to,cost,weight\na,b,1,2\n", "could be 'cost' or 'weight'", "--cost"),
         ("a,b,1,5\nb,c,2,5\n", "line 1: has 4 columns", "--cost"),
@@ -124,8 +123,8 @@ def test_a_choice_is_noted(read, caplog, text, note):
         ("from,to\nto,c\n", "line 1 could be a header or an edge", "--no-header"),
         ("a:b:3\nb:c:4\n", "line 1: an edge needs two vertices", "--delimiter"),
         ("a;b,c,1\nb;c,d,2\n", "separated by ';' or by ','", "--delimiter"),
-        ("x,y\n1,2\n2,3\n", "line 1: this looks like a table of coordinates", "--input-format points"),
-        ("0.5 1 2\n0.7 2 3\n1 1 3\n", "line 1: if 0.5 is the name of a vertex", "--input-format edges"),
+        ("x,y\n1,2\n2,3\n", "could be read as edges or as points", "--input-format points"),
+        ("0.5 1 2\n0.7 2 3\n1 1 3\n", "line 1: 0.5 is an odd name for a vertex", "--ends 2,3"),
     ],
 )
 def test_doubt_names_the_cause_and_the_flag(refusal, text, cause, flag):
@@ -147,9 +146,8 @@ def test_doubt_names_the_cause_and_the_flag(refusal, text, cause, flag):
         ("from,to,cost,Cost\na,b,1,5\n", "line 1: two columns have the same name"),
         ("from,to,cost\na,b,1\nfrom,to,cost\nb,c,1\n", "line 3: repeats the header"),
         ("from,to,cost\n", "there are no edges below the header"),
-        ("%%MatrixMarket matrix coordinate\n3 3 1\n2 1 5\n", "Matrix Market is not read"),
+        ("a;b;1,5\nb;c;2.5\n", "line 2: column 3: '2.5' is not a number with a decimal comma"),
         ("# nothing\n", "the file has no rows"),
-        (",a,b,c\na,0,1,2\nb,1,0,3\nc,2,3,0\n", "line 1: has 4 columns"),
     ],
 )
 def test_faults_have_a_place_and_a_cause(refusal, text, message):

@@ -59,7 +59,7 @@ def test_points_round_to_nearest(read, text):
 
 def test_300_numbers_are_a_triangle_or_points(read, refusal):
     text = "".join(f"{number}{' ' if number % 20 else chr(10)}" for number in range(1, 301))
-    assert refusal(text) == "its 300 numbers fit several layouts; give --input-format 'triangle' or 'points'"
+    assert refusal(text).endswith("give --input-format triangle or --input-format points")
     assert len(read(text, input_format="triangle").vertices) == len(read(text, "shrd250").vertices) == 25
     assert len(read(text, input_format="points").vertices) == len(read(text, "crd1500").vertices) == 150
 
@@ -70,17 +70,17 @@ def test_a_benchmark_that_is_cut_off_is_not_taken_for_points(refusal):
 
 
 @pytest.mark.parametrize(
-    ("text", "choices"),
+    ("text", "rival"),
     [
-        ("0 1 2\n1 0 3\n2 3 0\n", "'edges' or 'matrix'"),
-        ("3\n1 2 5\n2 3 4\n1 3 7\n", "'edges' or 'matrix'"),
-        ("100 200\n310 420\n530 640\n", "'edges' or 'points'"),
-        ("4 3\n1 2\n2 3\n3 4\n", "'edges' or 'andinst'"),
-        ("5 3\n1 2\n2 3\n3 4\n", "'edges' or 'andinst'"),
+        ("0 1 2\n1 0 3\n2 3 0\n", "matrix"),
+        ("3\n1 2 5\n2 3 4\n1 3 7\n", "matrix"),
+        ("100 200\n310 420\n530 640\n", "points"),
+        ("4 3\n1 2\n2 3\n3 4\n", "andinst"),
+        ("5 3\n1 2\n2 3\n3 4\n", "andinst"),
     ],
 )
-def test_doubt_lists_the_layouts(refusal, text, choices):
-    assert refusal(text).endswith(f"give --input-format {choices}")
+def test_doubt_lists_the_layouts(refusal, text, rival):
+    assert f"give --input-format edges or --input-format {rival}" in refusal(text)
 
 
 def test_three_edges_below_a_count_are_not_a_triangle(read):

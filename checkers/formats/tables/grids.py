@@ -1,0 +1,136 @@
+"""Matrices in which a cell's place matters: those with labels, and those with blank cells."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from checkers.formats.graphs.costs import looks_numeric
+from checkers.formats.lines import Line
+from checkers.formats.tables.cells import SPACE
+from checkers.formats.tables.decimal_marks import readings
+from checkers.formats.tables.headers import is_header, is_total
+from checkers.formats.tables.sheets import Fit, Sheet, is_counter
+from checkers.model import InputError
+
+_MOST_TITLES = 4
+
+
+class Grid(NamedTuple):
+    first: Line
+    """Its first line in the file."""
+    labels: Sequence[str] | None
+    rows: list[Line]
+    """n rows of n cells, without the labels."""
+    fit: Fit = Fit.NONE
+
+
+def find_grid(sheet: Sheet) -> Grid | None:
+    """Of the ways to frame the table as a square, the one with most evidence."""
+    if len(sheet.rows) > max(sheet.widths) + _MOST_TITLES + 2:
+        return None
+    grids: list[Grid] = []
+    for start, row in enumerate(sheet.rows[: min(_MOST_TITLES + 1, len(sheet.rows) - 1)]):
+        grids += _framings(sheet.rows[start:], sheet)
+        if len(row.cells) > 1 and row not in sheet.titles:
+            break
+    best = max(grids, key=lambda grid: grid.fit, default=None)
+    if best and best.fit and best.labels and is_total(best.labels[-1]):
+        raise InputError(f"{best.rows[-1].place}: {best.labels[-1]!r} is no vertex; remove the totals")
+    return best
+
+
+def _framings(rows: list[Line], sheet: Sheet) -> Iterator[Grid]:
+    """With labels on both sides, above only, on the left only, or nowhere."""
+    head, body = rows[0], rows[1:]
+    top, left = list(head.cells[-len(body) :]), [row.cells[0] for row in body]
+    corner = head.cells[: -len(body)]
+    may_be_header = sheet.options.header or (
+        sheet.options.header is None and not any(map(looks_numeric, corner))
+    )
+    if may_be_header and len(head.cells) - len(body) in (0, 1):
+        yield from _labelled_twice(head, top, left, _unlabelled(body), sheet)
+    if may_be_header and len(head.cells) == len(body) and _are_labels(top) and not is_header(top):
+        names = [str(number) for number in range(1, len(top) + 1)] if _are_made_up(top) else top
+        yield from _grid(head, names, body, sheet)
+    left = [head.cells[0], *left]
+    is_too_wide = max(len(row.cells) for row in rows) > len(rows)
+    if _are_labels(left) and not any(map(sheet.is_absent, left)) and (is_too_wide or not is_counter(left)):
+        yield from _grid(head, left, _unlabelled(rows), sheet)
+    if any("" in row.cells for row in rows):
+        yield from (grid for grid in _grid(head, None, rows, sheet) if _has_empty_diagonal(grid.rows, sheet))
+
+
+def _labelled_twice(
+    head: Line, top: list[str], left: list[str], body: list[Line], sheet: Sheet
+) -> Iterator[Grid]:
+    if len(set(top) - {""}) < len(top) or len(set(left) - {""}) < len(left):
+        return
+    if top[1:] == left[:-1] and [len(row.cells) for row in body] == list(range(1, len(body) + 1)):
+        # R prints distances without the first row and the last column.
+        yield from _grid(head, [top[0], *left], [Line(head.number, []), *body], sheet, len(body) > 2)
+    elif set(top) == set(left):
+        for grid in _grid(head, left, body, sheet, len(body) > 3 or not all(map(looks_numeric, top))):
+            column = {name: index for index, name in enumerate(top)}
+            rows = [Line(row.number, [row.cells[column[name]] for name in left]) for row in grid.rows]
+            yield grid._replace(rows=rows)
+    elif is_counter(top) or _are_made_up(top) or list(map(_letters, top)) == list(map(_letters, left)):
+        yield from _grid(head, left, body, sheet) if max(len(row.cells) for row in body) == len(top) else ()
+    elif is_counter(left) and _are_labels(top) and not is_header(top):
+        yield from _grid(head, top, body, sheet) if max(len(row.cells) for row in body) == len(top) else ()
+
+
+def _grid(
+    first: Line, labels: Sequence[str] | None, body: list[Line], sheet: Sheet, is_sure: bool = False
+) -> Iterator[Grid]:
+    """The square that `body` fills, if it does. Up to three rows may as well be edges."""
+    n, widths = len(body), [len(row.cells) for row in body]
+    is_upper = widths in (list(range(n, 0, -1)), list(range(n - 1, -1, -1))) and all(
+        all(r.cells) for r in body
+    )
+    is_lower = widths in (list(range(n)), list(range(1, n + 1)))
+    may_be_ragged = is_upper or is_lower or sheet.table.delimiter != SPACE
+    if max(widths) > n or (min(widths) < n and not may_be_ragged):
+        return
+    if not all(sheet.is_entry(cell) for row in body[:100] for cell in row.cells[:100]):
+        return
+    rows = []
+    for row in body:
+        blanks = [""] * (n - len(row.cells))
+        rows.append(Line(row.number, [*blanks, *row.cells] if is_upper else [*row.cells, *blanks]))
+    is_symmetric = all(rows[u].cells[v] == rows[v].cells[u] for u in range(n) for v in range(u))
+    if is_sure:
+        fit = Fit.MARKED
+    elif n > 2 and (is_symmetric or _has_empty_diagonal(rows, sheet)) and max(widths) >= n - 1:
+        has_gaps = any(sheet.is_absent(cell) for row in rows for cell in row.cells[:2])
+        fit = (
+            Fit.MARKED
+            if n > 3 or has_gaps or (is_symmetric and _has_empty_diagonal(rows, sheet))
+            else Fit.POSSIBLE
+        )
+    else:
+        fit = Fit.NONE
+    yield Grid(first, labels, rows, fit)
+
+
+def _has_empty_diagonal(rows: list[Line], sheet: Sheet) -> bool:
+    cells = {row.cells[index] for index, row in enumerate(rows)}
+    return all(map(sheet.is_absent, cells)) or all(0 in readings(cell) for cell in cells)
+
+
+def _unlabelled(rows: list[Line]) -> list[Line]:
+    return [Line(row.number, row.cells[1:]) for row in rows]
+
+
+def _are_labels(cells: Sequence[str]) -> bool:
+    """Whether these cells can be nothing but labels."""
+    return len(set(cells) - {""}) == len(cells) and (is_counter(cells) or not any(map(looks_numeric, cells)))
+
+
+def _are_made_up(cells: Sequence[str]) -> bool:
+    """V1, V2, ..., as R calls the columns that have no names."""
+    return all(cell == f"V{number}" for number, cell in enumerate(cells, 1))
+
+
+def _letters(name: str) -> str:
+    """R respells the names of columns: "New York" as New.York, and 7 as X7."""
+    return re.sub(r"^X(?=\d)|[\W_]", "", name)

@@ -1,0 +1,132 @@
+"""Tables of points in the plane: bare pairs, or rows that also name their point."""
+
+import re
+import reprlib
+from collections.abc import Sequence
+from math import isqrt
+
+from checkers.formats.graphs.base import Graph
+from checkers.formats.graphs.costs import COST_WORDS, looks_numeric, plain_word
+from checkers.formats.graphs.distances import rounded_edges
+from checkers.formats.limits import require_size
+from checkers.formats.lines import Line
+from checkers.formats.sources import note
+from checkers.formats.tables.headers import counts_columns, is_header
+from checkers.formats.tables.sheets import Fit, Sheet, is_counter, is_small
+from checkers.formats.vertices import vertex_labels
+from checkers.model import InputError
+
+_AXIS = re.compile(
+    r"(?:coord|pos)?(?:(?P<x>x|east|easting)|(?P<y>y|north|northing)|(?P<z>z))(?:coord|coordinate|pos)?"
+    r"|(?P<lat>lat|latitude)|(?P<lon>lon|lng|long|longitude)"
+)
+_NAMES = ("name", "label", "city", "node", "vertex", "id")
+
+
+def fit(sheet: Sheet) -> Fit:
+    """Never more than possible: that distances are rounded is for the user to say."""
+    rows = _below_count(sheet.body)
+    widths = {len(row.cells) for row in rows}
+    if sheet.titles and _axes(header := sheet.titles[-1].cells):
+        is_possible = not is_header(header) and COST_WORDS.isdisjoint(map(plain_word, header))
+    elif sheet.is_narrow:
+        is_placed = (widths == {2} and sheet.is_bare) or (not sheet.has_header and _are_named(rows))
+        is_possible = len(rows) > 2 and is_placed and _is_scattered(rows)
+    elif not sheet.is_bare:
+        is_possible = False
+    else:
+        count = sum(sheet.widths)
+        is_triangular = isqrt(8 * count + 1) ** 2 == 8 * count + 1  # then nothing says what a line is
+        is_possible = count % 2 == 0 and (is_triangular or not any(width % 2 for width in widths))
+    return Fit.POSSIBLE if is_possible else Fit.NONE
+
+
+def read(sheet: Sheet) -> Graph:
+    names, rows = _named_rows(sheet)
+    count = sum(len(row.cells) for row in rows)
+    if count % 2:
+        raise InputError(f"{count} numbers are not pairs x y; is the file cut off?")
+    require_size(n := count // 2, n * (n - 1) // 2)
+    numbers = sheet.numbers(rows)
+    places = list(zip(numbers[::2], numbers[1::2], strict=True))
+    names = names or [str(number) for number in range(1, n + 1)]
+    label = vertex_labels(names)
+    vertices = [label[name] for name in names]
+    return Graph(
+        vertices, rounded_edges(vertices, places), coordinates=dict(zip(vertices, places, strict=True))
+    )
+
+
+def _named_rows(sheet: Sheet) -> tuple[list[str] | None, list[Line]]:
+    """The names, if there are any, and the rows with only their coordinates."""
+    rows = sheet.body
+    if sheet.titles and (axes := _axes(sheet.titles[-1].cells)) and min(sheet.widths) > 1:
+        sheet.note_titles(sheet.titles[-1])
+        return _by_header(sheet.titles[-1], axes, rows)
+    rows = rows[1:] if sheet.options.header and not sheet.titles and rows[1:] else _below_count(rows)
+    if counts_columns(rows[0], rows[1:], sheet.table):
+        rows = rows[1:]
+    elif list(rows[0].cells) == ["0", "1"] and sheet.options.header is None:
+        note(f"{rows[0].place} is read as a point; if it is the header that pandas writes, give --header")
+    sheet.note_titles(rows[0])
+    if _are_named(rows):
+        return _names(rows, 0), [Line(row.number, row.cells[1:]) for row in rows]
+    if all(len(row.cells) == 3 for row in rows):
+        raise InputError(f"{rows[0].place}: three numbers should be a point's own number, x and y")
+    return None, rows
+
+
+def _by_header(header: Line, axes: dict[str, int], rows: list[Line]) -> tuple[list[str] | None, list[Line]]:
+    if "z" in axes:
+        raise InputError(f"{header.place}: points in space are read only from TSPLIB's EUC_3D")
+    if "lat" in axes:
+        note("degrees are read as coordinates in the plane, and distances are rounded to whole degrees")
+    shift = int(all(len(row.cells) == len(header.cells) + 1 for row in rows))  # R names no column of rows
+    words = [""] * shift + [plain_word(cell) for cell in header.cells]
+    x, y = (axes[axis] + shift for axis in (("x", "y") if "x" in axes else ("lon", "lat")))
+    if odd := next((row for row in rows if not max(x, y) < len(row.cells) <= len(words)), None):
+        raise InputError(f"{odd.place}: has {len(odd.cells)} columns, but the header has {len(words)}")
+    others = [column for column in range(len(words)) if column not in (x, y)]
+    naming = [column for word in _NAMES for column in others if words[column] == word]
+    naming += sorted((column for column in others if column < x), key=lambda column: not words[column])
+    names = _names(rows, naming[0]) if naming else None
+    return names, [Line(row.number, [row.cells[x], row.cells[y]]) for row in rows]
+
+
+def _names(rows: Sequence[Line], column: int) -> list[str]:
+    names: dict[str, None] = {}
+    for row in rows:
+        name = row.cells[column] if column < len(row.cells) else ""
+        if not name or name in names:
+            raise InputError(f"{row.place}: a point needs a name of its own, but has {reprlib.repr(name)}")
+        names[name] = None
+    return list(names)
+
+
+def _axes(cells: Sequence[str]) -> dict[str, int]:
+    """The columns of the coordinates, if these cells are a header that names them."""
+    matches = [_AXIS.fullmatch(plain_word(cell)) for cell in cells[:100]]
+    axes = {str(match.lastgroup): column for column, match in enumerate(matches) if match}
+    return axes if {"x", "y"} <= axes.keys() or ({"lat", "lon"} <= axes.keys() and "x" not in axes) else {}
+
+
+def _below_count(rows: list[Line]) -> list[Line]:
+    return (
+        rows[1:] if list(rows[0].cells) == [str(len(rows) - 1)] and rows[1:] and rows[1].cells[1:] else rows
+    )
+
+
+def _are_named(rows: Sequence[Line]) -> bool:
+    """Whether each row is a name, or its own number, and two numbers."""
+    if not all(len(row.cells) == 3 and looks_numeric(row.cells[1]) for row in rows):
+        return False
+    names = [row.cells[0] for row in rows]
+    return is_counter(names) or (not any(map(looks_numeric, names)) and len(set(names)) == len(names))
+
+
+def _is_scattered(rows: Sequence[Line]) -> bool:
+    """Whether as edges the rows would have too many vertices to be connected, and odd ones."""
+    names = {cell for row in rows for cell in row.cells[:2]}
+    return len(names) > len(rows) + 1 and not all(
+        is_small(name) and int(name) <= 2 * len(rows) for name in names
+    )
