@@ -1,7 +1,6 @@
 """Implementations and instances that the tests of the conformance suite share."""
 
 import time
-from concurrent.futures import Future
 from pathlib import Path
 
 import networkx as nx
@@ -9,7 +8,6 @@ import pytest
 
 import refimpl
 from checkers.model import Bound, SpanningTreeInstance, Status
-from checkers.testing.conformance.explorer import IsolatedThread
 
 INFEASIBLE = {"status": "infeasible"}
 TRIANGLE = SpanningTreeInstance(
@@ -31,20 +29,6 @@ def ignores_bounds(instance):
     for element, (u, v, cost) in enumerate(instance.edges):
         graph.add_edge(u, v, key=element, weight=cost)
     return [element for _, _, element in nx.minimum_spanning_edges(graph, data=False)]
-
-
-def isolated(function, *args, **keywords):
-    """Call a function that uses Hypothesis, so that its examples do not depend on which tests were loaded."""
-    outcome = Future()
-
-    def call():
-        try:
-            outcome.set_result(function(*args, **keywords))
-        except BaseException as error:
-            outcome.set_exception(error)
-
-    IsolatedThread(target=call, daemon=True).start()
-    return outcome.result()
 
 
 def eventually(condition):

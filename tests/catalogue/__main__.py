@@ -7,7 +7,8 @@ import time
 from checkers.model import GraphInstance, Parameters
 from checkers.testing.strategies import instances_for
 from checkers.theorems import ALGORITHMS
-from tests.catalogue.flaws import FLAWS, NEEDS_MORE_EXAMPLES, OFF_BY_ONE_IN_EVERY_STYLE
+from tests.catalogue.discovery import FLAWS
+from tests.catalogue.flaws import NEEDS_MORE_EXAMPLES, OFF_BY_ONE_IN_EVERY_STYLE
 from tests.catalogue.shares import drawn, shares
 
 EXAMPLES = 500

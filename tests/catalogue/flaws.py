@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from typing import Any
 
 from checkers.model import Parameters
 from crossbound.testing import validate
@@ -21,6 +22,12 @@ class Flaw:
     returns: str = SOLUTION
     parameters: Parameters = field(default_factory=Parameters)
     examples: int | None = None
+    options: dict[str, Any] = field(default_factory=dict)
+    """Further keywords of `validate`."""
+    twin: Callable | None = None
+    """The same program without the mistake, which must pass."""
+    costly: bool = False
+    """Whether only the climb shows it, so that it belongs to the long profile."""
 
     def validate(self, seed, **options):
         """The conformance suite's verdict: on its default budget, unless the flaw names its `examples`."""
@@ -28,6 +35,7 @@ class Flaw:
         def implementation(instance):
             return only(self.returns, self.program(instance))
 
+        options = self.options | options
         if self.examples:
             options["examples"] = self.examples
         return validate(implementation, self.algorithm, parameters=self.parameters, seed=seed, **options)

@@ -9,7 +9,6 @@ import refimpl
 from checkers.model import DropL, DropN, Parameters, Status
 from checkers.problems.solutions import loads
 from checkers.theorems import guarantee
-from tests.conformance import isolated
 
 
 def drawn(strategy, count, seed_value=0):
@@ -29,15 +28,13 @@ def drawn(strategy, count, seed_value=0):
     def collect(example):
         examples.append(example)
 
-    isolated(collect)
+    collect()
     return examples
 
 
 def simplest(strategy, condition):
     """The example that Hypothesis shrinks to."""
-    return isolated(
-        find, strategy, condition, settings=settings(database=None, max_examples=500), random=Random(0)
-    )
+    return find(strategy, condition, settings=settings(database=None, max_examples=500), random=Random(0))
 
 
 def traits(instance, algorithm, parameters):

@@ -9,7 +9,8 @@ import refimpl
 from checkers.model import Parameters
 from checkers.theorems import ALGORITHMS
 from crossbound.testing import FailureKind, validate
-from tests.catalogue.flaws import FLAWS, NEEDS_MORE_EXAMPLES, OFF_BY_ONE_IN_EVERY_STYLE
+from tests.catalogue.discovery import FLAWS
+from tests.catalogue.flaws import NEEDS_MORE_EXAMPLES, OFF_BY_ONE_IN_EVERY_STYLE
 from tests.catalogue.programs import RULES, SOLUTION, TRACE, only
 from tests.catalogue.styles import STYLES, styles_of
 from tests.files import ROOT
@@ -36,7 +37,9 @@ def test_the_catalogue_spans_every_algorithm():
     assert {flaw.algorithm for flaw in FLAWS} == set(ALGORITHMS)
 
 
-@pytest.mark.parametrize("flaw", FLAWS, ids=str)
+@pytest.mark.parametrize(
+    "flaw", [pytest.param(flaw, marks=[pytest.mark.long] * flaw.costly) for flaw in FLAWS], ids=str
+)
 def test_a_flaw_is_caught(flaw):
     for seed in range(3):
         assert_caught(flaw, seed)

@@ -1,9 +1,12 @@
 """A Python function: it takes an Instance, and returns an Answer, an answer dict or a list of elements."""
 
 import copy
+import random
 import reprlib
+import sys
 import traceback
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
@@ -74,3 +77,18 @@ def _their_frames(error: BaseException) -> str:
         frame for frame in traceback.extract_tb(error.__traceback__) if Path(frame.filename).parent != _HERE
     ]
     return "".join(traceback.format_list(frames[-_KEPT_FRAMES:])).rstrip()
+
+
+@contextmanager
+def seeded_generators(seed: int) -> Iterator[None]:
+    """Seed the global generators of `random` and NumPy for a while."""
+    numpy = sys.modules.get("numpy.random")
+    states = random.getstate(), numpy.get_state() if numpy else None
+    for generator in filter(None, (random, numpy)):
+        generator.seed(seed)
+    try:
+        yield
+    finally:
+        random.setstate(states[0])
+        if numpy:
+            numpy.set_state(states[1])

@@ -10,9 +10,8 @@ from checkers.formats import dumps, instance_to_json
 from checkers.judge import check
 from checkers.model import Answer, Farkas, Instance, LimitReached, LPSolution, Parameters, Residual, Status
 from checkers.model.report import Report, undecided
-from checkers.testing.conformance.callables import Function, ask_function
+from checkers.testing.conformance.callables import Function, ask_function, seeded_generators
 from checkers.testing.conformance.commands import Command, ask_command
-from checkers.testing.conformance.explorer import seeded_generators
 from checkers.testing.conformance.failures import Counterexample, FailureKind
 from checkers.testing.conformance.settings import Settings
 

@@ -18,7 +18,6 @@ from checkers.model import (
 )
 from checkers.testing.strategies import Features
 from checkers.testing.strategies.scope import Scope
-from checkers.theorems import applies
 
 
 class _Graph(NamedTuple):
@@ -58,16 +57,16 @@ _INFEASIBLE: dict[str, Sequence[_Graph | _Choice]] = {
 }
 
 
-def edge_cases(algorithm: str, features: Features) -> dict[str, list[Instance]]:
-    """By name, those that meet the algorithm's hypotheses and use only `features`."""
-    features = Scope.of(algorithm, features).features
+def edge_cases(scope: Scope) -> dict[str, list[Instance]]:
+    """By name, those that meet the algorithm's hypotheses and use only the scope's features."""
+    features = scope.features
     shapes = _FEASIBLE | _INFEASIBLE if features.infeasible else _FEASIBLE
     cases = {
         name: [
             instance
             for shape in shapes[name]
             for instance in (_graphs(shape, features) if isinstance(shape, _Graph) else _ground_sets(shape))
-            if features.admits(instance) and applies(instance, algorithm)
+            if features.admits(instance) and scope.applies_to(instance)
         ]
         for name in shapes
     }

@@ -16,7 +16,8 @@ from checkers.model import (
     integer,
     rational,
 )
-from checkers.testing.strategies import Features, instances_for
+from checkers.testing.strategies import Features
+from checkers.testing.strategies.scope import Scope
 from checkers.theorems import require_hypotheses, theorem
 
 
@@ -74,7 +75,11 @@ class Settings:
         ):
             raise InputError("features: an oracle has no file form, so its counterexample could not be saved")
         if self.instances is None:
-            instances_for(self.algorithm, self.features)  # raises if the features leave nothing
+            Scope.of(self.algorithm, self.features)  # raises if the features leave nothing
+
+    @property
+    def scope(self) -> Scope:
+        return Scope.of(self.algorithm, self.features)
 
     @property
     def budget(self) -> int:

@@ -1,14 +1,12 @@
 """Make a counterexample small while it keeps failing in the same way."""
 
 import logging
-from collections.abc import Iterable
 from dataclasses import replace
 from itertools import islice
 from time import monotonic
 
 from checkers.model import HypothesisError, Instance
 from checkers.testing.conformance.cases import Examiner
-from checkers.testing.conformance.explorer import Explorer
 from checkers.testing.conformance.failures import Counterexample, FailureKind, size_of
 from checkers.testing.conformance.simplifications import (
     LAST_SIMPLIFICATIONS,
@@ -48,23 +46,6 @@ class _Shrinker:
         return self.fails[key]
 
 
-def shrink_choices(
-    examiner: Examiner, found: Counterexample, explorer: Explorer, survived: Iterable[str]
-) -> Counterexample:
-    """Let Hypothesis shrink the instance that `explorer` offered last. It must see `survived` pass again."""
-    shrinker = _Shrinker(examiner, found, attempts=60, seconds=15)
-    shrinker.fails |= dict.fromkeys(survived, False)
-    explorer.reject()
-    for instance in explorer:
-        if shrinker.exhausted:
-            break
-        if shrinker.still_fails(instance):
-            explorer.reject()
-        else:
-            explorer.accept(0)
-    return shrinker.best
-
-
 def reduce_instance(examiner: Examiner, found: Counterexample) -> Counterexample:
     """Simplify the instance itself, within the algorithm's hypotheses and the caller's features."""
     shrinker = _Shrinker(examiner, found, attempts=1500, seconds=60)
@@ -94,17 +75,17 @@ def _apply(simplification: Simplification, shrinker: _Shrinker, examiner: Examin
 
 
 def _is_worth_a_run(candidate: Instance, current: Instance, examiner: Examiner) -> bool:
-    settings = examiner.settings
+    scope = examiner.settings.scope
     if complexity(candidate) >= complexity(current):
         return False
     # An instance that the caller gave may lie outside the features, if only by its size.
-    if not settings.features.admits(candidate) and settings.features.admits(current):
+    if not scope.admits(candidate) and scope.admits(current):
         return False
     try:
-        require_hypotheses(candidate, settings.algorithm)
+        require_hypotheses(candidate, scope.algorithm)
     except HypothesisError:
         return False
-    return settings.features.infeasible or not examiner.is_infeasible(candidate)
+    return scope.features.infeasible or not examiner.is_infeasible(candidate)
 
 
 def confirm(examiner: Examiner, found: Counterexample) -> Counterexample:

@@ -40,6 +40,26 @@ class Choices:
         return Random(self.between(0, 2**16))
 
 
+class Deal(Choices):
+    """The decisions for one of a run's cases, dealt as cards are.
+
+    Within each hand of cases, the k-th decision covers its range evenly. So a rare choice comes as often as
+    its weight says on every seed, and not only on average.
+    """
+
+    _HAND = 20
+
+    def __init__(self, seed: str, number: int) -> None:
+        super().__init__(Random(f"{seed} case {number}"))
+        hand, self._place = divmod(number, self._HAND)
+        self._decks = Random(f"{seed} hand {hand}")
+
+    def between(self, least: int, most: int) -> int:
+        count = most - least + 1
+        card = shuffled(self._decks, range(self._HAND))[self._place]
+        return least + (card * count + self._random.randrange(count)) // self._HAND
+
+
 def one_type(random: Random, types: Collection[str]) -> str:
     return random.choice(sorted(types))
 

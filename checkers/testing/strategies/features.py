@@ -1,8 +1,10 @@
 """What an implementation claims to support."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields
-from itertools import pairwise
+from itertools import combinations, islice, pairwise, permutations
+from numbers import Integral
 from typing import Any
 
 from checkers.model import (
@@ -30,16 +32,52 @@ PRECISION = 10**7
 
 SMALLEST_SIZE = 4
 
+SMALL = 13
+"""Up to this size, a program may list all subsets."""
+
+GRAPH_PROBLEMS = frozenset({"spanning-tree", "arborescence"})
+
 Part = Instance | Matroid | Function | Lattice
+
+
+class _UsualSize(int):
+    """A default is marked by its type, which survives `replace` and pickling."""
+
+
+class _UsualNames(frozenset[str]):
+    def __repr__(self) -> str:
+        return repr(frozenset(iter(self)))
+
+
+def is_left_alone(value: object) -> bool:
+    """Whether this field of a `Features` was not given. An equal value that was given is taken literally."""
+    return isinstance(value, _UsualSize | _UsualNames)
+
+
+PRESETS: Mapping[str, Mapping[str, Any]] = {
+    "textbook": {
+        **dict.fromkeys(("zero_costs", "negative_costs", "rational_costs", "huge_costs"), False),
+        **dict.fromkeys(("close_costs", "parallel_edges", "loops", "string_names", "odd_names"), False),
+        **dict.fromkeys(("lower_bounds", "infeasible"), False),
+        "problems": _UsualNames(GRAPH_PROBLEMS),
+        "bound_kinds": {"vertex"},
+        "min_size": 3,
+        "max_cost": 10**6,
+    },
+}
 
 
 def _switch(text: str, *, default: bool = True) -> Any:
     return field(default=default, metadata={"help": text})
 
 
+def _number(text: str, default: int | None) -> Any:
+    return field(default=default, metadata={"help": text})
+
+
 def _some_of(text: str, usual: str, further: str = "") -> Any:
     choices = (*usual.split(), *further.split())
-    return field(default=frozenset(usual.split()), metadata={"help": text, "choices": choices})
+    return field(default=_UsualNames(usual.split()), metadata={"help": text, "choices": choices})
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -66,7 +104,12 @@ class Features:
     repeated_bounds: bool = _switch("two bounds on one vertex or cut", default=False)
     basis_form: bool = _switch("lattice instances with x(E) = r(E)")
     infeasible: bool = _switch("instances with no LP point; for exact, with no solution")
-    max_size: int = field(default=13, metadata={"help": "the most vertices of a graph, or else elements"})
+    min_size: int = _number("the fewest vertices of a graph, or else elements", 0)
+    max_size: int = _number("the most vertices of a graph, or else elements", _UsualSize(SMALL))
+    """Left alone, it limits the strategies and the first cases of a validation, but not its climb."""
+    max_cost: int | None = _number("the largest cost, in absolute value", None)
+    graphs: Collection[str] = _some_of("kinds of graph", "sparse complete euclidean")
+    bound_shapes: Collection[str] = _some_of("no bounds, one for all vertices, or any", "none uniform mixed")
     problems: Collection[str] = _some_of(
         "problems", "spanning-tree arborescence matroid-basis polymatroid-intersection lattice"
     )
@@ -86,13 +129,45 @@ class Features:
                 object.__setattr__(self, feature.name, chosen)
         if not (self.integer_names or self.string_names):
             raise InputError("vertices need names: leave integer_names or string_names on")
-        if self.max_size < SMALLEST_SIZE:
-            raise InputError(f"max_size: is {self.max_size}, but should be at least {SMALLEST_SIZE}")
+        self._settle_numbers()
         if set(self.matroids) <= {"dual", "minor"}:
             raise InputError("matroids: a dual or a minor needs another type to be taken of")
+        if self.bound_shapes == {"uniform"} and "vertex" not in self.bound_kinds:
+            raise InputError("bound_shapes: a uniform bound is on every vertex, but bound_kinds lacks vertex")
+
+    def _settle_numbers(self) -> None:
+        _require_at_least("min_size", self.min_size, 0)
+        if is_left_alone(self.max_size):
+            object.__setattr__(self, "max_size", _UsualSize(max(SMALL, self.min_size + 4)))
+        _require_at_least("max_size", self.max_size, SMALLEST_SIZE)
+        if self.min_size > self.max_size:
+            raise InputError(f"min_size: is {self.min_size}, but max_size is only {self.max_size}")
+        if self.max_cost is not None:
+            _require_at_least("max_cost", self.max_cost, 1)
+
+    @classmethod
+    def preset(cls, name: str, **refinements: Any) -> "Features":
+        """The features of one of `PRESETS`, but for those that are given.
+
+        >>> Features.preset("textbook", graphs=["complete"]).loops
+        False
+        """
+        if name not in PRESETS:
+            raise InputError(f"preset: is {name!r}, but should be one of {', '.join(PRESETS)}")
+        return cls(**{**PRESETS[name], **refinements})
+
+    @property
+    def graph_shape(self) -> str | None:
+        """The field, if any, that asks for a shape that only a graph can have."""
+        if len(self.graphs) < 3:
+            return "graphs"
+        return "bound_shapes" if self.bound_shapes in ({"uniform"}, {"uniform", "none"}) else None
 
     def admits(self, instance: Instance) -> bool:
-        """Whether `instance` uses only these features. `infeasible` and `shuffled` cannot be read off it."""
+        """Whether `instance` uses only these features.
+
+        `infeasible` and `shuffled` cannot be read off it, nor whether its costs are distances of points.
+        """
         present = _cost_features(instance.costs)
         present["lower_bounds"] = any(bound.lower is not None for bound in instance.bounds)
         present["basis_form"] = isinstance(instance, LatticeInstance) and instance.basis
@@ -100,17 +175,50 @@ class Features:
         if isinstance(instance, GraphInstance):
             present |= _graph_features(instance)
             size = len(instance.vertices)
-            if any(_kind_of(bound) not in self.bound_kinds for bound in instance.bounds):
+            kinds = map(_kind_of, instance.bounds)
+            if not (
+                set(kinds).issubset(self.bound_kinds) and _graph_shapes(instance).intersection(self.graphs)
+            ):
                 return False
         return (
-            size <= self.max_size
+            self.min_size <= size <= self.max_size
+            and (self.max_cost is None or all(-self.max_cost <= c <= self.max_cost for c in instance.costs))
+            and ("mixed" in self.bound_shapes or bound_shape(instance) in self.bound_shapes)
             and instance.problem in self.problems
             and all(getattr(self, feature) for feature, is_used in present.items() if is_used)
             and all(name in getattr(self, feature) for feature, name in _types_in(instance))
         )
 
 
+def bound_shape(instance: Instance) -> str:
+    """The narrowest of `bound_shapes` that the instance has."""
+    if not instance.bounds:
+        return "none"
+    uniform = isinstance(instance, GraphInstance) and Counter(instance.bounds) == Counter(
+        Bound(vertex=vertex, upper=instance.bounds[0].upper or 0) for vertex in instance.vertices
+    )
+    return "uniform" if uniform else "mixed"
+
+
+def _graph_shapes(graph: GraphInstance) -> set[str]:
+    """Those of `graphs` that the graph may belong to. Any graph may be sparse."""
+    pairs = permutations if graph.directed else combinations
+    ends = graph.ends if graph.directed else [tuple(sorted(pair)) for pair in graph.ends]
+    if sorted(ends) != list(islice(pairs(range(len(graph.vertices)), 2), graph.size + 1)):
+        return {"sparse"}
+    costs = dict(zip(ends, graph.costs, strict=True))
+    lengths = all(c >= 0 and c.denominator == 1 and costs.get(e[::-1], c) == c for e, c in costs.items())
+    return {"sparse", "complete", *["euclidean"] * lengths}
+
+
+def _require_at_least(feature: str, given: object, least: int) -> None:
+    if not isinstance(given, Integral) or int(given) < least:
+        raise InputError(f"{feature}: is {given!r}, but should be at least {least}")
+
+
 def _selection(feature: str, given: Collection[str], choices: Sequence[str]) -> frozenset[str]:
+    if isinstance(given, _UsualNames):
+        return given
     chosen = frozenset([given] if isinstance(given, str) else given)
     if not chosen or not chosen.issubset(choices):
         found = ", ".join(sorted(map(str, chosen.difference(choices)))) or "nothing"

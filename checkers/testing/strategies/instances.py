@@ -34,7 +34,7 @@ def instances_for(algorithm: str, features: Features = DEFAULT_FEATURES) -> st.S
     No LP is solved. Raises InputError for an unknown algorithm, or if `features` leave it nothing.
     """
     scope = Scope.of(algorithm, features)
-    return st.randoms(use_true_random=False).map(lambda random: _draw_instance(Choices(random), scope))
+    return st.randoms(use_true_random=False).map(lambda random: draw_instance(Choices(random), scope))
 
 
 def instances_of(problem: str, features: Features = DEFAULT_FEATURES) -> st.SearchStrategy[Instance]:
@@ -42,7 +42,15 @@ def instances_of(problem: str, features: Features = DEFAULT_FEATURES) -> st.Sear
     return instances_for("lp", replace(features, problems=[problem]))
 
 
-def _draw_instance(draw: Choices, scope: Scope) -> Instance:
-    problem = draw.one_of([name for name in _PROBLEMS if name in scope.features.problems])
+def draw_problem(draw: Choices, scope: Scope) -> str:
+    """Of large instances, half are trees: that is what most programs solve."""
+    problems = [name for name in _PROBLEMS if name in scope.features.problems]
+    return draw.weighted({name: 4 if scope.is_large and name == "spanning-tree" else 1 for name in problems})
+
+
+def draw_instance(draw: Choices, scope: Scope, problem: str | None = None) -> Instance:
+    problem = problem or draw_problem(draw, scope)
+    if scope.is_large and problem not in ("spanning-tree", "arborescence"):
+        scope = replace(scope, features=replace(scope.features, min_size=0, max_size=13))
     two_sided = scope.features.lower_bounds and draw.sometimes(50)
     return _PROBLEMS[problem](draw, replace(scope, two_sided=two_sided))

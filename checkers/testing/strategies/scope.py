@@ -2,42 +2,93 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass, replace
+from typing import Any
 
-from checkers.model import InputError
-from checkers.testing.strategies.features import Features
-from checkers.theorems import ALGORITHMS, theorem
+from checkers.model import GraphInstance, InputError, Instance, Promise
+from checkers.testing.strategies.features import GRAPH_PROBLEMS, SMALL, Features, is_left_alone
+from checkers.theorems import ALGORITHMS, applies, theorem
 from checkers.theorems.common.record import Cases
 
 ENUMERABLE = 9
-"""The largest size for `exact`: the checker lists all solutions of such an instance in a moment."""
+"""The largest small size for `exact`: the checker lists all solutions of such an instance in a moment."""
+
+SUMMIT = 70
+"""The vertices that a climb reaches by default. A ground set gets twice as many elements."""
+
+_LISTED = {"matroids": {"bases"}, "functions": {"table"}}
+"""The types that are exponentially long."""
 
 
 @dataclass(frozen=True)
 class Scope:
-    cases: Cases
+    algorithm: str | None
+    """None stands for a promise, and "lp" for instances of every kind."""
     features: Features
+    summit: int | None
+    """The caller's `max_size`, if there is one. That of `features` is for the example now being drawn."""
     two_sided: bool = False
     """Whether the example now being drawn has lower bounds."""
 
     @classmethod
-    def of(cls, algorithm: str, features: Features) -> "Scope":
-        if algorithm not in (*ALGORITHMS, "lp"):
+    def of(cls, algorithm: str | None, features: Features, promise: Promise | None = None) -> "Scope":
+        """A `promise` stands in place of an algorithm. Raises InputError if the features leave nothing."""
+        if algorithm not in (*ALGORITHMS, "lp", None):
             raise InputError(
                 f"algorithm: is {algorithm!r}, but should be lp or one of {', '.join(ALGORITHMS)}"
             )
-        cases = Cases({}) if algorithm == "lp" else theorem(algorithm).cases
+        cases = _cases(algorithm)
         narrowed = dict(cases.features)
         for feature, allowed in narrowed.items():
             if isinstance(allowed, Collection):
                 narrowed[feature] = set(allowed).intersection(getattr(features, feature))
                 if not narrowed[feature]:
                     raise InputError(f"{feature}: {algorithm} needs one of {', '.join(sorted(allowed))}")
+        problems = narrowed.get("problems", features.problems)
+        narrowed["problems"] = _problems(problems, features, algorithm)
+        if promise and promise.cost_ratio not in (None, 1):
+            narrowed["negative_costs"] = False
         if "integer optimum" in cases.aims:
-            narrowed["max_size"] = min(features.max_size, ENUMERABLE)
-        return cls(cases, replace(features, **narrowed))
+            narrowed["max_size"] = min(features.max_size, max(ENUMERABLE, features.min_size + 4))
+        summit = None if is_left_alone(features.max_size) else features.max_size
+        scope = cls(algorithm, replace(features, **narrowed), summit)
+        if features.min_size <= SMALL:
+            return scope
+        if (large := scope.at(features.min_size, scope.features.max_size)) is None:
+            raise InputError(
+                f"min_size: is {features.min_size}, but tables and lists of bases end at {SMALL}"
+            )
+        return large
+
+    def at(self, least: int, most: int) -> "Scope | None":
+        """The scope of the instances with these sizes, or None if there are none."""
+        narrowed: dict[str, Any] = {"min_size": least, "max_size": most}
+        if least > SMALL:
+            short = {name: set(getattr(self.features, name)) - listed for name, listed in _LISTED.items()}
+            problems = set(self.features.problems)
+            if short["matroids"] <= {"dual", "minor"} or not short["functions"]:
+                problems &= GRAPH_PROBLEMS
+            else:
+                narrowed |= short
+            if not problems:
+                return None
+            narrowed["problems"] = problems
+        return replace(self, features=replace(self.features, **narrowed))
+
+    def largest(self, *, of_graphs: bool) -> int:
+        """The size at which a climb ends: in vertices, or in elements."""
+        return self.summit or max(self.features.max_size, SUMMIT if of_graphs else 2 * SUMMIT)
+
+    def admits(self, instance: Instance) -> bool:
+        """Whether `instance` keeps to the features, at any size of the climb."""
+        largest = self.largest(of_graphs=isinstance(instance, GraphInstance))
+        return replace(self.features, max_size=largest).admits(instance)
+
+    def applies_to(self, instance: Instance) -> bool:
+        """Whether the algorithm's hypotheses hold, the axioms aside."""
+        return self.algorithm in (None, "lp") or applies(instance, str(self.algorithm))
 
     def aims_at(self, kind: str) -> bool:
-        return kind in self.cases.aims
+        return kind in _cases(self.algorithm).aims
 
     @property
     def needs_solution(self) -> bool:
@@ -45,10 +96,31 @@ class Scope:
         return self.aims_at("integer optimum") and not self.features.infeasible
 
     @property
+    def is_large(self) -> bool:
+        return self.features.min_size > SMALL
+
+    @property
     def usual_size(self) -> int:
         """Only a gadget that needs the room is larger, since many programs list all 2^size subsets."""
         most = self.features.max_size
-        return min(most, max(10, 3 * most // 4))
+        return min(most, max(10, 3 * most // 4, self.features.min_size))
 
     def allowance(self, frequency: int) -> int:
-        return self.cases.slack(frequency, self.two_sided)
+        return _cases(self.algorithm).slack(frequency, self.two_sided)
+
+
+def _cases(algorithm: str | None) -> Cases:
+    """A promise is about solutions, as `exact` is."""
+    return Cases({}) if algorithm == "lp" else theorem(algorithm or "exact").cases
+
+
+def _problems(problems: Collection[str], features: Features, algorithm: str | None) -> Collection[str]:
+    """A shape speaks of graphs. With a shape, a preset or a promise, the default is spanning trees alone."""
+    shape = features.graph_shape
+    if shape and not (problems := GRAPH_PROBLEMS.intersection(problems)):
+        reason = "problems names none" if algorithm in ("exact", "lp", None) else f"{algorithm} has none"
+        raise InputError(f"{shape}: speaks of a problem on a graph, but {reason}")
+    is_plain = shape or algorithm is None or features.problems == GRAPH_PROBLEMS
+    if is_plain and is_left_alone(features.problems) and "spanning-tree" in problems:
+        return {"spanning-tree"}
+    return problems

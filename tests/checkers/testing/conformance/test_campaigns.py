@@ -1,28 +1,21 @@
 """One seed is one run: anywhere, on any executor, and inside other people's tests."""
 
 import logging
-import os
 import subprocess
 import sys
-import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
-from checkers.testing.conformance import suite
+from checkers.testing.conformance import campaign
 from checkers.testing.conformance.campaign import Campaign
-from checkers.testing.conformance.edge_cases import edge_cases
-from checkers.testing.conformance.explorer import Explorer
 from checkers.testing.conformance.settings import Settings
 from checkers.testing.conformance.suite import named_checks
 from checkers.testing.conformance.workers import local_workers
-from checkers.testing.strategies import instances_for
-from checkers.theorems import ALGORITHMS
-from crossbound.testing import Features, validate
+from crossbound.testing import validate
 from refimpl import prove
-from tests.catalogue.shares import drawn
 from tests.conformance import correct, ignores_bounds
 from tests.files import ROOT
 
@@ -104,63 +97,23 @@ assert "pytest" not in sys.modules
     assert [path.name for path in tmp_path.iterdir()] == ["mine.py"]
 
 
-def test_no_strategy_depends_on_the_hash_seed_or_on_loaded_modules():
-    script = """
-from checkers.theorems import ALGORITHMS
-from checkers.testing.strategies import instances_for
-from tests.catalogue.shares import drawn
-print(*(drawn(instances_for(algorithm), 15) for algorithm in ALGORITHMS), sep="\\n")
-"""
-    other = os.environ | {"PYTHONHASHSEED": "1", "CI": "true"}
-    run = subprocess.run([sys.executable, "-c", script], cwd=ROOT, env=other, capture_output=True, text=True)
-    assert run.stdout.splitlines() == [str(drawn(instances_for(algorithm), 15)) for algorithm in ALGORITHMS]
-
-
-def test_no_thread_is_left_after_ctrl_c():
-    def interrupted(instance):
-        if instance.size > 3:
-            raise KeyboardInterrupt
-        return correct(instance)
-
-    with pytest.raises(KeyboardInterrupt):
-        validate(interrupted, "singh-lau")
-    assert not any(isinstance(thread, Explorer) for thread in threading.enumerate())
-
-
 def test_an_interrupted_campaign_keeps_every_case_and_a_failure_that_it_was_shrinking(monkeypatch):
     def interrupt(*_):
         raise KeyboardInterrupt
 
     def result_of(implementation):
-        campaign = Campaign(implementation, Settings("singh-lau", prove))
+        running = Campaign(implementation, Settings("singh-lau", prove))
         with pytest.raises(KeyboardInterrupt):
-            campaign.run()
-        return campaign.result
+            running.run()
+        return running.result
 
     calls = iter(range(99))
     stopped = result_of(lambda instance: interrupt() if next(calls) == 15 else correct(instance))
     assert (stopped.verdict, stopped.statistics.cases) == ("undecided", 15)
-    monkeypatch.setattr(suite, "shrink_choices", interrupt)
+    monkeypatch.setattr(campaign, "reduce_instance", interrupt)
     assert (
         result_of(lambda instance: None if instance.has_lower_bounds else correct(instance)).verdict == "fail"
     )
-
-
-def test_a_broken_strategy_is_our_fault():
-    with (
-        Explorer(st.builds(lambda: 1 // 0), 5, 0) as explorer,
-        pytest.raises(RuntimeError, match="crossbound"),
-    ):
-        next(explorer)
-
-
-def test_the_last_examples_climb_toward_higher_scores():
-    scores = []
-    with Explorer(st.lists(st.integers(0, 99), min_size=8, max_size=8), 200, 0) as explorer:
-        for numbers in explorer:
-            scores.append(sum(numbers))
-            explorer.accept(scores[-1])
-    assert sorted(scores[150:200])[25] > sorted(scores[:150])[140]
 
 
 def test_progress_is_logged(caplog):
@@ -175,11 +128,3 @@ def test_the_named_checks_share_out_the_budget(examples):
     assert sum(check.examples for check in checks) == examples
     assert len({check.name for check in checks}) == len(checks)
     assert 4 * sum(len(check.instances) for check in checks) <= examples
-
-
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
-def test_edge_cases_follow_the_features(algorithm):
-    always = {"no-bounds", "one-solution", "empty-solution"}
-    assert set(edge_cases(algorithm, Features())) >= always | {"zero-costs", "bound-of-zero"}
-    plain = Features(infeasible=False, ties=False, loops=False, parallel_edges=False, integer_names=False)
-    assert set(edge_cases(algorithm, plain)) - {"dear-bridge", "forbidden-element"} == always

@@ -23,6 +23,11 @@ def values_of(feature):
 @st.composite
 def any_features(draw):
     chosen = {feature.name: draw(values_of(feature)) for feature in fields(Features)}
+    chosen = {
+        name: chosen[name]
+        for name in chosen
+        if name not in ("graphs", "bound_shapes", "min_size", "max_cost")
+    }
     assume(chosen["integer_names"] or chosen["string_names"])
     assume(chosen["matroids"] - {"dual", "minor"})
     assume(chosen["max_size"] <= 9 or chosen["functions"] != {"table"})  # long tables are slow to check

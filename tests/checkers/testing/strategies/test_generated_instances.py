@@ -15,7 +15,11 @@ from checkers.theorems import ALGORITHMS, require_hypotheses
 from tests.catalogue.shares import drawn, shares, simplest
 
 EXAMPLES = 150
-VISIBLE_DEFAULTS = [f for f in fields(Features) if f.default and f.name not in ("shuffled", "infeasible")]
+VISIBLE_DEFAULTS = [
+    f
+    for f in fields(Features)
+    if f.default and f.name not in ("shuffled", "infeasible", "graphs", "bound_shapes")
+]
 
 
 @cache

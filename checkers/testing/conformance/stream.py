@@ -1,0 +1,74 @@
+"""The cases of a run, in order: the edge cases, small instances, and then a climb in size."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+
+from checkers.model import GraphInstance, Instance
+from checkers.testing.conformance.edge_cases import edge_cases
+from checkers.testing.strategies.choices import Deal
+from checkers.testing.strategies.features import GRAPH_PROBLEMS, SMALL
+from checkers.testing.strategies.instances import draw_instance, draw_problem
+from checkers.testing.strategies.scope import Scope
+
+_BEFORE_ANY_CLIMB = 80
+"""A budget up to this is spent on small cases alone, unless `max_size` asks for large ones."""
+
+
+@dataclass(frozen=True)
+class Case:
+    """An instance that is built when it is needed, the same in any process."""
+
+    name: str
+    size: int
+    """The most vertices that it has, or else elements."""
+    large: bool
+    """Whether it belongs to the climb, where a right program may run out of time or memory."""
+    instance: Callable[[], Instance]
+
+
+def cases_for(scope: Scope, examples: int, seed: int) -> list[Case]:
+    """So many cases. At most a quarter are edge cases, and two fifths are large."""
+    cases: list[Case] = []
+    for name, instances in edge_cases(scope).items():
+        if 4 * (len(cases) + len(instances)) <= examples:
+            cases += [Case(name, _size(each), False, partial(_given, each)) for each in instances]
+    least, most = scope.features.min_size, scope.features.max_size
+    small = scope.at(least, min(most, max(SMALL, least + 4)))
+    assert small is not None
+    steps = 2 * examples // 5 if scope.summit else min(2 * examples // 5, examples - _BEFORE_ANY_CLIMB)
+    climb = list(_climb(small, steps, seed))
+    for number in range(examples - len(cases) - len(climb)):
+        build = partial(_drawn, small, None, f"{seed} small", number)
+        cases.append(Case("generated", small.features.max_size, False, build))
+    return cases + climb
+
+
+def _climb(small: Scope, steps: int, seed: int) -> Iterator[Case]:
+    """The sizes grow by a constant factor, so that an exponential program meets its timeout gently.
+
+    The last quarter stays at the top, where the sets of a machine word overflow.
+    """
+    first = small.features.max_size + 1
+    if first > small.largest(of_graphs=True) or not (large := small.at(*[small.largest(of_graphs=True)] * 2)):
+        return
+    for number in range(steps):
+        problem = draw_problem(Deal(f"{seed} problems", number), large)
+        top = small.largest(of_graphs=problem in GRAPH_PROBLEMS)
+        height = min(1, 4 * (number + 1) / (3 * steps))
+        size = round(first * (top / first) ** height)
+        scope = small.at(size, size)
+        assert scope is not None
+        yield Case("large", size, True, partial(_drawn, scope, problem, f"{seed} large", number))
+
+
+def _drawn(scope: Scope, problem: str | None, seed: str, number: int) -> Instance:
+    return draw_instance(Deal(seed, number), scope, problem)
+
+
+def _given(instance: Instance) -> Instance:
+    return instance
+
+
+def _size(instance: Instance) -> int:
+    return len(instance.vertices) if isinstance(instance, GraphInstance) else instance.size
