@@ -219,7 +219,9 @@ class _Narrator:
             case Tighten():
                 return self._changes("Tighten to", frame) or ["Every bound is tight already."]
             case Drop(bounds):
-                return [f"Drop {self._name(each)}: {self._reason(before.bounds[each])}." for each in bounds]
+                assert isinstance(self.fresh, RoundingRun)
+                why = self.fresh.why_dropped
+                return [f"Drop {self._name(each)}: {why(before.bounds[each])}." for each in bounds]
             case Order(bounds):
                 return [f"Siblings stand in the order {joined(map(str, bounds), SHOWN)}."]
             case Trial(sample):
@@ -246,19 +248,6 @@ class _Narrator:
             if bound[1:] != frame.before.bounds[each][1:]:
                 changed[_sides(bound)].append(self._name(each))
         return [f"{lead} {sides} for {joined(names, SHOWN // 4)}." for sides, names in changed.items()]
-
-    def _reason(self, bound: LiveBound) -> str:
-        """The drop rule, with this bound's numbers."""
-        assert isinstance(self.fresh, RoundingRun)
-        rules, left = self.fresh.rules, f"left = {len(bound.elements)}"
-        if rules.always_most_left is not None:
-            return f"{left} ≤ 2Δ = {rules.always_most_left}"
-        reasons = []
-        if bound.upper is not None:
-            reasons.append(f"{left} ≤ {rules.formula} = {number(rules.most_left(bound.upper))}")
-        if bound.lower is not None:
-            reasons.append(f"a′ = {number(bound.lower)} ≤ {rules.most_lower or 0}")
-        return ", and ".join(reasons)
 
     def _round(self, step: DropN | DropL, frame: Frame) -> Iterator[str]:
         before, after = frame.before.bounds, frame.after.bounds

@@ -152,8 +152,8 @@ def _structure(instance: Instance, lp: LPSolution) -> Iterator[Line]:
 
 def _verdict(report: Report) -> Iterator[Line]:
     """In full: whatever did not hold, and the checks that say how much of an allowance was used."""
-    labels = {"cost": "cost", "load": "load", "family-uncrossed": "structure", "infeasible": "proof"}
-    labels["max-degree"] = "proof"
+    labels = {"cost": "cost", "load": "load", "family-uncrossed": "structure"}
+    labels |= dict.fromkeys(("infeasible", "stuck", "max-degree"), "proof")
     for check in report.checks:
         if not check.holds:
             yield check.status.upper(), f"{check.name}: {check.detail}"

@@ -1,12 +1,12 @@
 """Holding a solution's loads to a guarantee."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from checkers.model import GraphInstance, Instance
 from checkers.model.guarantees import Guarantee, LoadRange
-from checkers.model.naming import bound_name, counted
+from checkers.model.naming import bound_name, counted, listed
 from checkers.model.report import Check, failed, passed, vacuous
 from checkers.problems.solutions import loads
 from checkers.problems.structures import Structure, structure_of
@@ -26,20 +26,13 @@ def check_load(instance: Instance, selected: Sequence[int], guarantee: Guarantee
     how many of the `bounds` are `exceeded`, and `tight`: exceeded by their whole allowance.
     """
     counts = loads(instance, selected)
-    misses = []
-    for number, (bound, load, allowed) in enumerate(
-        zip(instance.bounds, counts, guarantee.allowed, strict=True)
-    ):
-        if bound.upper is not None and allowed.most is not None and load > min(bound.upper, allowed.most):
-            misses.append(_Miss(load - bound.upper, allowed.most - bound.upper, number, "over"))
-        if bound.lower is not None and allowed.least is not None and load < bound.lower:
-            misses.append(_Miss(bound.lower - load, bound.lower - allowed.least, number, "under"))
+    misses = _misses(instance, counts, guarantee)
     exceeded = len({miss.bound for miss in misses})
     beyond = [miss for miss in misses if miss.violation > miss.allowance]
     worst = max(beyond or misses, key=lambda miss: (miss.violation, -miss.allowance), default=None)
     witness: dict[str, object] = {
         "violation": worst.violation if worst else 0,
-        "allowance": worst.allowance if worst else _least_allowance(instance, guarantee),
+        "allowance": worst.allowance if worst else min(_allowances(instance, guarantee).values(), default=0),
         "exceeded": exceeded,
         "tight": sum(miss.violation == miss.allowance for miss in misses),
         "bounds": len(counts),
@@ -55,6 +48,9 @@ def check_load(instance: Instance, selected: Sequence[int], guarantee: Guarantee
         used = f"every bound is met, though {guarantee.algorithm} may miss one by {witness['allowance']}"
     else:
         used = f"every bound is met, as {guarantee.algorithm} requires"
+    if guarantee.widens:
+        remark, facts = _beside(instance, counts, _allowances(instance, guarantee), guarantee.widens)
+        used, witness = used + remark, witness | facts
     structure = structure_of(instance)
     if any(_can_be_missed(structure, number, allowed) for number, allowed in enumerate(guarantee.allowed)):
         return passed("load", used, witness)
@@ -83,15 +79,41 @@ def _failure(
     return failed("load", f"{detail} ({guarantee.algorithm}: {guarantee.statement})", witness)
 
 
-def _least_allowance(instance: Instance, guarantee: Guarantee) -> int:
-    sides = (
-        pair
-        for bound, allowed in zip(instance.bounds, guarantee.allowed, strict=True)
-        for pair in ((bound.upper, allowed.most), (bound.lower, allowed.least))
+def _misses(instance: Instance, counts: Sequence[int], guarantee: Guarantee) -> list[_Miss]:
+    misses = []
+    for number, (bound, load, allowed) in enumerate(
+        zip(instance.bounds, counts, guarantee.allowed, strict=True)
+    ):
+        if bound.upper is not None and allowed.most is not None and load > min(bound.upper, allowed.most):
+            misses.append(_Miss(load - bound.upper, allowed.most - bound.upper, number, "over"))
+        if bound.lower is not None and allowed.least is not None and load < bound.lower:
+            misses.append(_Miss(bound.lower - load, bound.lower - allowed.least, number, "under"))
+    return misses
+
+
+def _allowances(instance: Instance, guarantee: Guarantee) -> dict[int, int]:
+    """For each bound that is limited at all, by how much it may be missed on its stricter side."""
+    allowances = {}
+    for number, (bound, allowed) in enumerate(zip(instance.bounds, guarantee.allowed, strict=True)):
+        pairs = ((bound.upper, allowed.most), (bound.lower, allowed.least))
+        if gaps := [abs(limit - side) for side, limit in pairs if side is not None and limit is not None]:
+            allowances[number] = min(gaps)
+    return allowances
+
+
+def _beside(
+    instance: Instance, counts: Sequence[int], allowances: Mapping[int, int], narrower: Guarantee
+) -> tuple[str, dict[str, object]]:
+    """Each bound's allowance, and whether the loads would do under the `narrower` guarantee too."""
+    met = all(miss.violation <= miss.allowance for miss in _misses(instance, counts, narrower))
+    groups = (
+        f"{allowance} for bounds {listed(bound for bound in allowances if allowances[bound] == allowance)}"
+        for allowance in sorted(set(allowances.values()))
     )
-    return min(
-        (abs(limit - side) for side, limit in sides if side is not None and limit is not None), default=0
+    detail = (
+        f"; allowances: {', '.join(groups)}; {narrower.algorithm}'s bound is {'met' if met else 'missed'}"
     )
+    return detail, {"allowances": [*allowances.values()], "meets": {narrower.algorithm: met}}
 
 
 def _can_be_missed(structure: Structure, number: int, allowed: LoadRange) -> bool:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from checkers.model import fields
 from checkers.model.errors import InputError, located
-from checkers.model.instances import Instance
+from checkers.model.instances import Bound, Instance
 from checkers.model.numbers import Rational, rational
 
 
@@ -30,6 +30,7 @@ class Guarantee:
 
     A `cost_factor` of None promises nothing. If `optimal`, the factor is on the integer optimum.
     What is `sharper` holds for every legal run of the algorithm, though the theorem does not claim it.
+    What it `widens` is not promised, but the report says whether that is met too.
     """
 
     algorithm: str
@@ -38,6 +39,7 @@ class Guarantee:
     statement: str
     optimal: bool = False
     sharper: "Guarantee | None" = None
+    widens: "Guarantee | None" = None
 
     def implies(self, other: "Guarantee") -> bool:
         """Whether this one is at least as strong. An optimum within the bounds is as good as any."""
@@ -59,14 +61,12 @@ class LoadRule(NamedTuple):
     def within(cls, slack: int, origin: str = "") -> "LoadRule":
         return cls(lambda b: b + slack, f"b{plus(slack)}" + (origin and f" ({origin})"), slack)
 
+    def range_of(self, bound: Bound) -> LoadRange:
+        least = None if bound.lower is None else bound.lower - self.below
+        return LoadRange(least, None if bound.upper is None else self.most(bound.upper))
+
     def guarantee(self, instance: Instance, algorithm: str, cost_factor: Rational | None = 1) -> Guarantee:
-        allowed = tuple(
-            LoadRange(
-                None if bound.lower is None else bound.lower - self.below,
-                None if bound.upper is None else self.most(bound.upper),
-            )
-            for bound in instance.bounds
-        )
+        allowed = tuple(map(self.range_of, instance.bounds))
         cost = _cost_statement(cost_factor, "LP")
         least = f"a − {self.below} ≤ " if self.below else "a ≤ "
         load = f"{least if instance.has_lower_bounds else ''}load ≤ {self.formula}"
@@ -119,10 +119,15 @@ class Promise:
                 )
                 for bound in instance.bounds
             ]
-        ratio = None if self.cost_ratio is None else rational(self.cost_ratio)
-        cost = _cost_statement(ratio, "LP" if against == "lp" else against)
-        load = f"load ≤ {self.load.strip()}" if terms else "any load"
-        return Guarantee("your promise", ratio, tuple(allowed), f"{cost}, {load}")
+        return Guarantee("your promise", self._ratio, tuple(allowed), self.statement(against))
+
+    def statement(self, against: str) -> str:
+        cost = _cost_statement(self._ratio, "LP" if against == "lp" else against)
+        return f"{cost}, load ≤ {self.load.strip()}" if self._terms() else f"{cost}, any load"
+
+    @property
+    def _ratio(self) -> Rational | None:
+        return None if self.cost_ratio is None else rational(self.cost_ratio)
 
 
 def _factor(value: object) -> Rational:

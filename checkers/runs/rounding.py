@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from checkers.model import ArborescenceInstance, Discard, Drop, Instance, Rational, Step, Take
+from checkers.model import ArborescenceInstance, Discard, Drop, Instance, LiveBound, Rational, Step, Take
 from checkers.model.naming import bound_name, counted, element_name, listed, number
 from checkers.runs.base import Illegal, Run, require_among
 from checkers.runs.rules import Rules
@@ -95,17 +95,29 @@ class RoundingRun(FixingRun):
             return
         require_among(step.bounds, self.state.bounds, "bound", "live")
         for bound in step.bounds:
-            if objection := self._objection(bound):
+            if objection := self.objection(bound):
                 left, sides = sorted(self.state.left(bound)), self.state.bounds[bound]
                 detail = f"{bound_name(self.instance, bound)} has {objection}"
                 raise Illegal(detail, bound=bound, left=left, lower=sides.lower, upper=sides.upper)
         self.state.drop(step.bounds)
 
-    def _objection(self, bound: int) -> str | None:
+    def objection(self, bound: int) -> str | None:
         return self.rules.objection(len(self.state.left(bound)), self.state.bounds[bound])
+
+    def why_dropped(self, bound: LiveBound) -> str:
+        """The drop rule, with the numbers of a bound that was dropped by it."""
+        rules, left = self.rules, f"left = {len(bound.elements)}"
+        if rules.always_most_left is not None:
+            return f"{left} ≤ 2Δ = {rules.always_most_left}"
+        reasons = []
+        if bound.upper is not None:
+            reasons.append(f"{left} ≤ {rules.formula} = {number(rules.most_left(bound.upper))}")
+        if bound.lower is not None:
+            reasons.append(f"a′ = {number(bound.lower)} ≤ {rules.most_lower or 0}")
+        return ", and ".join(reasons)
 
     def next_step(self) -> Step | None:
         if step := super().next_step():
             return step
-        droppable = [bound for bound in self.state.bounds if not self._objection(bound)]
+        droppable = [bound for bound in self.state.bounds if not self.objection(bound)]
         return Drop(droppable) if droppable else None

@@ -23,10 +23,10 @@ from checkers.runs.laminar import largest_allowance
 from checkers.theorems.common.hypotheses import require
 from checkers.theorems.common.record import Theorem
 
-_FIRST = ["singh-lau", "laminar", "additive", "randomized", "intersection", "lattice", "lattice-inclusion"]
-_FIRST += ["arborescence-half", "arborescence-tradeoff", "arborescence-unweighted", "exact"]
+RELEASED = ["singh-lau", "laminar", "additive", "randomized", "intersection", "lattice", "lattice-inclusion"]
+RELEASED += ["arborescence-half", "arborescence-tradeoff", "arborescence-unweighted", "exact"]
 _FOUND = [module.name.replace("_", "-") for module in iter_modules(__path__) if not module.ispkg]
-ALGORITHMS = tuple(dict.fromkeys(_FIRST + _FOUND))
+ALGORITHMS = tuple(dict.fromkeys(RELEASED + _FOUND))
 """Programs may rely on the order, so a new module comes after those of the first release."""
 
 

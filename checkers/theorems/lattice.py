@@ -34,6 +34,10 @@ def _never_stuck(instance: LatticeInstance, _: Parameters) -> str | None:
 class _Run(RoundingRun):
     restorable = True
 
+    def describe_stuck(self) -> tuple[str, object]:
+        detail, witness = super().describe_stuck()
+        return f"{detail}; the algorithm lattice-forced always ends", witness
+
 
 class _Lemma4(Counts):
     def in_answer(self, instance: Instance, answer: Answer, vertex: Vertex, run: Run | None) -> list[Check]:

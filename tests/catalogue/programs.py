@@ -10,6 +10,7 @@ from refimpl.algorithms import arborescence_half, arborescence_tradeoff, arbores
 from refimpl.algorithms.intersection import Intersection
 from refimpl.algorithms.laminar import Laminar
 from refimpl.algorithms.lattice import BothBounds
+from refimpl.algorithms.lattice_forced import Forced
 from refimpl.algorithms.lattice_inclusion import UpperBounds
 from refimpl.algorithms.rounding import round_iteratively
 from refimpl.algorithms.singh_lau import SinghLau
@@ -24,6 +25,7 @@ RULES = {
     ),
     "intersection": Intersection,
     "lattice": BothBounds,
+    "lattice-forced": Forced,
     "lattice-inclusion": UpperBounds,
     "arborescence-half": arborescence_half.Half,
     "arborescence-tradeoff": arborescence_tradeoff.Tradeoff,

@@ -75,5 +75,5 @@ def styles_of(algorithm):
     """`laminar` drops in rounds, not bound by bound; and only edges can be permuted."""
     if algorithm == "laminar":
         return ["other vertex", "permuted"]
-    has_graphs = algorithm not in ("intersection", "lattice", "lattice-inclusion")
+    has_graphs = not algorithm.startswith(("intersection", "lattice"))
     return [style for style in STYLES if has_graphs or style != "permuted"]

@@ -76,8 +76,10 @@ def test_a_correct_variant_passes(algorithm, style):
     assert_passes(algorithm, STYLES[style](algorithm), TRACE, examples=16, seed=list(STYLES).index(style))
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("algorithm", [name for name in ALGORITHMS if name != "lattice-forced"])
 def test_a_correct_program_passes_with_its_solution_alone(algorithm):
+    """Only a trace proves the allowance of a forced drop."""
+
     def program(instance):
         return refimpl.solve(instance, algorithm, Parameters(seed=7 if algorithm == "randomized" else None))
 

@@ -79,10 +79,11 @@ def small_instances(algorithm, max_size=9, **features):
     return instances_for(algorithm, Features(max_size=max_size, **EVERY_TYPE | features))
 
 
-def compare(algorithm, factor, most, *, below=None, parameters=None, **features):
+def compare(algorithm, factor, most, *, below=None, parameters=None, also=None, **features):
     """Hold many runs to brute force and to a guarantee, and count what they reached.
 
     `most(instance, b)` is the highest load allowed, and `below(instance)` the shortfall under a lower bound.
+    `also(instance, answer)` asks more of a solved run, and yields traits to count.
     """
     seen = Counter()
 
@@ -107,6 +108,7 @@ def compare(algorithm, factor, most, *, below=None, parameters=None, **features)
         if answer.status is Status.SOLVED:
             seen["bound missed"] += any(misses(instance, answer.selected))
             holds_guarantee(instance, answer, value)
+            seen.update(also(instance, answer) if also else ())
 
     def holds_guarantee(instance, answer, value):
         point = dict.fromkeys(answer.selected, 1)

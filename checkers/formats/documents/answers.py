@@ -43,7 +43,7 @@ from checkers.model import (
     rational,
 )
 from checkers.model.fields import Reader, items, list_of
-from checkers.theorems import ALGORITHMS
+from checkers.theorems import ALGORITHMS, RELEASED
 
 _NEWEST = 2
 _NODES = {kind.key: kind for kind in get_args(SearchNode)}
@@ -63,6 +63,7 @@ def answer_from_json(document: object) -> Answer:
 def answer_to_json(answer: Answer) -> dict[str, Any]:
     """The JSON object for `answer`, with rationals as strings. What the answer lacks is left out."""
     is_new = (answer.lower_bound, answer.max_degree) != (None, None)
+    is_new |= answer.algorithm not in (None, *RELEASED)
     is_new |= any(isinstance(node, Cut | Fix) for node in answer.search or ())
     document = {"format": _NEWEST if is_new else FORMAT, **_record(answer)}
     if not document["parameters"]:

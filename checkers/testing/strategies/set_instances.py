@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 from itertools import pairwise
 from random import Random
@@ -38,6 +39,7 @@ from checkers.testing.strategies.lattice_types import as_oracle, cut_chain, unio
 from checkers.testing.strategies.matroid_types import block_matroid, block_types, random_matroid
 from checkers.testing.strategies.plans import (
     Plan,
+    Seesaw,
     bounded,
     draw_seesaw,
     first_vertex,
@@ -235,10 +237,15 @@ def _draw_inclusion_lattice(draw: Choices, scope: Scope, kind: str) -> tuple[Pla
 def _draw_network(draw: Choices, scope: Scope, kind: str) -> tuple[Plan, Lattice]:
     """Paths or cuts between two terminals. These are the lattices on which a run can be stuck."""
     is_planar = kind == "planar-paths"
-    source = _draw_source(draw, scope, seesaw=7)
+    most = scope.features.max_size
+    source = _draw_source(draw, scope, seesaw=7, two=12 * (scope.aims_at("forced drops") and most >= 9))
+    gadget = set_plans.bundle_and_bridge if is_planar else set_plans.bypassed_path
     if source == "seesaw":
-        gadget = set_plans.bundle_and_bridge if is_planar else set_plans.bypassed_path
-        plan = gadget(draw_seesaw(draw, scope, 1, scope.features.max_size - 1))
+        plan = gadget(draw_seesaw(draw, scope, 1, most - 1))
+    elif source == "two":  # neither hub can be dropped, and their risks may differ
+        sizes = [draw.between(3, min(half, 6)) for half in ((most - 1) // 2, most // 2 - 1)]
+        hubs = (gadget(Seesaw(size, Fraction(draw.between(1, size - 2), size))) for size in sizes)
+        plan = set_plans.one_after_another(*hubs, planar=is_planar)
     else:
         mixed = set_plans.mixed_cuts if is_planar else set_plans.mixed_paths
         plan, _ = _draw_mixture(draw, scope, source, lambda *given: (mixed(*given), None))

@@ -10,7 +10,7 @@ from checkers.model import Matroid, Rational
 from checkers.problems.ranks import rank_function
 from checkers.testing.strategies.choices import partition, shuffled
 from checkers.testing.strategies.lattice_types import planar_graph, prefix_cuts, random_path
-from checkers.testing.strategies.plans import Pair, Plan, Seesaw, mixture, rows_of, whole_groups
+from checkers.testing.strategies.plans import Pair, Plan, Rows, Seesaw, mixture, rows_of, whole_groups
 
 
 def _seesaw_point(seesaw: Seesaw, others: int) -> list[Rational]:
@@ -88,6 +88,25 @@ def bypassed_path(seesaw: Seesaw) -> Plan:
 def bundle_and_bridge(seesaw: Seesaw) -> Plan:
     """The planar dual of `bypassed_path`: cut all the parallel spokes, or the bridge behind them."""
     return replace(bypassed_path(seesaw), ends=[(0, 2)] * seesaw.spokes + [(2, 1)])
+
+
+def one_after_another(first: Plan, second: Plan, *, planar: bool) -> Plan:
+    """Two networks that must both be solved: in series for a path, and side by side for a cut."""
+    size, last = len(first.x), max(map(max, first.ends))
+
+    def moved(rows: Rows) -> list[list[int]]:
+        return [[size + element for element in row] for row in rows]
+
+    def place(vertex: int) -> int:
+        return vertex if planar and vertex < 2 else last + vertex - planar
+
+    return replace(
+        first,
+        x=[*first.x, *second.x],
+        covers=[*first.covers, *moved(second.covers)],
+        bounds=[*first.bounds, *moved(second.bounds)],
+        ends=[*first.ends, *((place(tail), place(head)) for tail, head in second.ends)],
+    )
 
 
 def mixed_bases(random: Random, shares: Sequence[Rational], matroid: Matroid, size: int) -> Plan:

@@ -62,12 +62,21 @@ class Player:
             self.instance, Residual(frozenset(self.chosen), frozenset(self.undecided), bounds, covering)
         ).x
         self.trace.append(Solve(LPSolution(self.x)))
+        self.fresh = True
 
     def options(self):
         judged = [(Discard([e]), e not in self.x) for e in sorted(self.undecided)]
         judged += [(Take([e]), self.may_take(e)) for e in sorted(self.undecided)]
         judged += [(Drop([number]), self.may_drop(number)) for number in self.bounds]
+        if self.algorithm == "lattice-forced" and self.fresh and not any(legal for _, legal in judged):
+            risks = {n: self.risk(n) for n in self.bounds}
+            forced = [Drop([n]) for n in risks if risks[n] == min(risks.values())]
+            judged = [(step, step in forced) for step, _ in judged]
         return [step for step, legal in judged if legal], [step for step, legal in judged if not legal]
+
+    def risk(self, number):
+        elements, a, b = self.bounds[number]
+        return max(a or 0, 0 if b is None else len(elements & self.undecided) - b)
 
     def may_take(self, element):
         x, free = self.x.get(element, 0), all(element not in bound[0] for bound in self.bounds.values())
@@ -90,6 +99,7 @@ class Player:
             "laminar": False,
             "additive": two_sided if self.instance.has_lower_bounds else left <= b + delta - 1,
             "lattice": two_sided,
+            "lattice-forced": left <= b + 2 * delta - 1 and a <= 2 * delta - 1,
             "lattice-inclusion": left <= b + delta - 1,
             "intersection": left <= ceil(2 * b) + delta - 1,
             "arborescence-half": left < b + 3,
@@ -101,6 +111,7 @@ class Player:
         self.trace.append(step)
         if isinstance(step, Drop):
             del self.bounds[step.bounds[0]]
+            self.fresh = False
             return
         (element,) = step.elements
         self.undecided.remove(element)

@@ -22,6 +22,7 @@ ROUNDINGS = [
     "additive",
     "intersection",
     "lattice",
+    "lattice-forced",
     "lattice-inclusion",
     "arborescence-half",
     "arborescence-tradeoff",

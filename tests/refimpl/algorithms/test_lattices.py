@@ -6,7 +6,8 @@ import pytest
 
 import crossbound
 from benchmarks.instances import planar_cuts, shortest_paths
-from tests.refimpl.brute_force import compare, delta, reached
+from checkers.model import Drop, Solve, Take
+from tests.refimpl.brute_force import compare, delta, misses, reached
 
 ROUNDED = ("fractional", "take", "drop", "several LPs", "bound missed")
 
@@ -17,6 +18,34 @@ def test_lattice_agrees_with_brute_force():
 
     seen = compare("lattice", 1, lambda instance, b: b + allowance(instance), below=allowance)
     assert reached(seen, *ROUNDED), seen
+
+
+def within_its_allowances(instance, answer):
+    """A dropped bound is missed by no more than if all, or none, of its undecided elements were taken."""
+    chosen, possible, dropped = set(), set(range(instance.size)), {}
+    for step in answer.trace:
+        match step:
+            case Solve(lp):
+                possible = chosen | set(lp.x)
+            case Take(elements):
+                chosen |= set(elements)
+            case Drop(bounds):
+                risks = list(map(max, misses(instance, chosen), misses(instance, possible)))
+                live = [risk for bound, risk in enumerate(risks) if bound not in dropped]
+                dropped |= {bound: risks[bound] for bound in bounds}
+                assert max(risks[bound] for bound in bounds) <= max(2 * delta(instance) - 1, min(live))
+    for bound, miss in enumerate(misses(instance, answer.selected)):
+        assert miss <= dropped.get(bound, 0)
+        if miss >= 2 * delta(instance):
+            yield "past Theorem 6"
+
+
+def test_forced_drops_agree_with_brute_force_and_always_finish():
+    def anything(instance, b=0):
+        return b + instance.size
+
+    seen = compare("lattice-forced", 1, anything, below=anything, also=within_its_allowances)
+    assert reached(seen, *ROUNDED, "past Theorem 6") and not seen["stuck"], seen
 
 
 def test_inclusion_order_agrees_with_brute_force_and_always_finishes():
