@@ -1,10 +1,9 @@
-"""The time and peak memory of a whole process."""
+"""The processor time and peak memory of a whole process. Other work on the machine disturbs them little."""
 
 import json
 import resource
 import subprocess
 import sys
-from time import perf_counter
 from typing import NamedTuple
 
 
@@ -21,8 +20,7 @@ def measure(*command):
 
 
 if __name__ == "__main__":
-    start = perf_counter()
     output = subprocess.check_output(sys.argv[1:], text=True)
-    seconds = perf_counter() - start
-    peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    print(json.dumps([seconds, peak / 10**6, output]))
+    used = resource.getrusage(resource.RUSAGE_CHILDREN)
+    peak = used.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+    print(json.dumps([used.ru_utime + used.ru_stime, peak / 10**6, output]))

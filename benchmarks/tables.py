@@ -8,7 +8,7 @@ import shutil
 import sys
 from fractions import Fraction
 from statistics import median
-from time import perf_counter
+from time import process_time
 
 import crossbound as cb
 from benchmarks import baseline, instances
@@ -20,9 +20,9 @@ LONG = 20
 
 
 def timed(work, *arguments):
-    start = perf_counter()
+    start = process_time()
     result = work(*arguments)
-    return perf_counter() - start, result
+    return process_time() - start, result
 
 
 def for_baseline(instance):
