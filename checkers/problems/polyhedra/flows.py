@@ -2,44 +2,50 @@
 
 from collections import defaultdict
 from collections.abc import Container, Iterable
-from itertools import pairwise
 
 
 class Network:
-    """Searches backward from the sink, so a sink near the sources costs little in a large graph."""
+    """What is sent stays, and only the room that is left counts afterwards.
+
+    Searches go backward from the sink, so a sink near the sources costs little in a large graph.
+    """
 
     def __init__(self, arcs: Iterable[tuple[int, int, int]]) -> None:
         """`arcs` holds tail, head and capacity."""
-        self._into: defaultdict[int, dict[int, int]] = defaultdict(dict)
-        for tail, head, capacity in arcs:
-            self._into[head][tail] = self._into[head].get(tail, 0) + capacity
+        self._room_into: defaultdict[int, dict[int, int]] = defaultdict(dict)
+        for arc in arcs:
+            self._widen(*arc)
 
     def starved_set(self, sources: Container[int], sink: int, demand: int) -> set[int] | None:
-        """A set with `sink` and no source, whose entering arcs carry less than `demand`, if there is one."""
-        sent: dict[tuple[int, int], int] = {}
+        """Send `demand`, or return a set with `sink` and no source that had less room on its way in."""
         while demand > 0:
             after = {sink: sink}
-            source = self._nearest_source(sources, after, sent)
-            if source is None:
+            if (tail := self._nearest_source(sources, after)) is None:
                 return set(after)
-            path = [source]
-            while path[-1] != sink:
-                path.append(after[path[-1]])
-            amount = min(self._into[head][tail] - sent.get((tail, head), 0) for tail, head in pairwise(path))
-            for tail, head in pairwise(path):
-                sent[tail, head] = sent.get((tail, head), 0) + amount
-                sent[head, tail] = -sent[tail, head]
-                self._into[tail].setdefault(head, 0)
+            path = []
+            while tail != sink:
+                path.append((tail, after[tail]))
+                tail = after[tail]
+            amount = min(demand, *(self._room_into[head][tail] for tail, head in path))
+            for tail, head in path:
+                self._widen(tail, head, -amount)
+                self._widen(head, tail, amount)
             demand -= amount
         return None
 
-    def _nearest_source(
-        self, sources: Container[int], after: dict[int, int], sent: dict[tuple[int, int], int]
-    ) -> int | None:
+    def sealed_set(self, sources: Container[int], sinks: Iterable[int]) -> frozenset[int] | None:
+        """The least set with the `sinks` that has no room on its way in, unless a source feeds it."""
+        after = {sink: sink for sink in sinks}
+        return frozenset(after) if self._nearest_source(sources, after) is None else None
+
+    def _widen(self, tail: int, head: int, amount: int) -> None:
+        self._room_into[head][tail] = self._room_into[head].get(tail, 0) + amount
+
+    def _nearest_source(self, sources: Container[int], after: dict[int, int]) -> int | None:
         queue = list(after)
         for head in queue:
-            for tail, capacity in self._into[head].items():
-                if tail not in after and capacity > sent.get((tail, head), 0):
+            for tail, room in self._room_into[head].items():
+                if room and tail not in after:
                     after[tail] = head
                     if tail in sources:
                         return tail

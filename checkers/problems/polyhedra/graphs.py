@@ -1,6 +1,7 @@
 """Separation in the polytopes of spanning trees and of arborescences."""
 
 from collections.abc import Collection, Iterable
+from itertools import pairwise
 
 from checkers.model import ArborescenceInstance, Point, RowKind, RowName, SpanningTreeInstance
 from checkers.problems.polyhedra.base import Separation
@@ -35,20 +36,43 @@ class ArborescenceSeparation(Separation):
         weights, unit = over_common_denominator(x)
         network = Network((*self._ends[arc], weight) for arc, weight in weights.items())
         # A vertex that one unit reaches is in no violated set, so it serves the later ones as a source.
+        # Its flow then runs between sources, and takes no room from any set without them.
         reached = {self._root}
-        for vertex in self._outward(weights)[1:]:
+        for vertex in self._depth_first(weights)[1:]:
             if starved := network.starved_set(reached, vertex, unit):
                 return RowName.on(RowKind.ENTERING, starved)
             reached.add(vertex)
         return None
 
-    def _outward(self, arcs: Iterable[int]) -> list[int]:
-        """All vertices, with those that the root reaches first, by their distance from it."""
+    def tight(self, x: Point, columns: Collection[int]) -> Iterable[RowName]:
+        """The least tight set around each vertex, and around both ends of each arc of the support.
+
+        Read a set as its vertices and its inner arcs; its row is a linear function of that. Tight sets that
+        meet are closed under intersection, so each tight set is a union of least ones, and in their span.
+        While one unit flows from the root to v, the tight sets with v are those without room on their way in.
+        """
+        weights, unit = over_common_denominator(x)
+        network = Network((*self._ends[arc], weight) for arc, weight in weights.items())
+        tails = [{vertex} for vertex in range(self._order)]
+        for tail, head in map(self._ends.__getitem__, weights):
+            tails[head].add(tail)
+        sets: list[frozenset[int] | None] = []
+        for previous, vertex in pairwise(self._depth_first(weights)):
+            network.starved_set({previous}, vertex, unit)  # x is feasible, so the unit can move on
+            sets += [
+                network.sealed_set({self._root}, {tail, vertex}) for tail in tails[vertex] - {self._root}
+            ]
+        return (RowName.on(RowKind.ENTERING, vertices) for vertices in dict.fromkeys(filter(None, sets)))
+
+    def _depth_first(self, arcs: Iterable[int]) -> list[int]:
+        """All vertices, with those that the root reaches first. Most follow a neighbour."""
         heads: list[list[int]] = [[] for _ in range(self._order)]
         for tail, head in map(self._ends.__getitem__, arcs):
             heads[tail].append(head)
-        order, unseen = [self._root], set(range(self._order)) - {self._root}
-        for vertex in order:
-            order += (found := unseen.intersection(heads[vertex]))
-            unseen -= found
-        return order + sorted(unseen)
+        order: dict[int, None] = {}
+        pending = [*reversed(range(self._order)), self._root]
+        while pending:
+            if (vertex := pending.pop()) not in order:
+                order[vertex] = None
+                pending += heads[vertex]
+        return list(order)

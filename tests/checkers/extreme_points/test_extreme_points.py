@@ -8,6 +8,7 @@ import pytest
 from checkers.extreme_points import all_vertices, listing, nearby_vertex
 from checkers.extreme_points.tightness import tight_rank_rows
 from checkers.model import (
+    ArborescenceInstance,
     Bound,
     GraphicMatroid,
     InputError,
@@ -15,6 +16,7 @@ from checkers.model import (
     MatroidInstance,
     OracleMatroid,
     Residual,
+    RowKind,
     UniformMatroid,
 )
 from checkers.problems.programs import Program
@@ -35,6 +37,27 @@ def test_tight_rank_rows_are_a_basis_of_the_tight_rows(kind):
             assert all(load(x, elements) in sides for elements, *sides in found)
             everything = tight_vectors(rows.values(), x, columns)
             assert len(found) == exact_rank(tight_vectors(found, x, columns)) == exact_rank(everything)
+
+
+def test_the_tight_cuts_of_a_digraph_are_spanned_also_where_in_degrees_exceed_1():
+    rng, order, needed_larger_sets = Random(0), 7, 0
+    arcs = [(u, v, 0) for u in range(order) for v in range(order)]
+    instance = ArborescenceInstance(range(order), arcs, 0)
+    program = Program(instance, replace(Residual.initial(instance), covering=True))
+    cuts = [row for name, row in rank_rows(instance).items() if name.kind is RowKind.ENTERING]
+
+    def arborescence():
+        line = sorted(range(order), key=lambda v: v and rng.random())
+        return {order * rng.choice(line[:i][-2:]) + line[i]: 1 for i in range(1, order)}
+
+    for _ in range(60):
+        x = samples.mixture(rng, [arborescence() for _ in range(rng.randint(1, 3))])
+        x = {**x, **dict.fromkeys(rng.sample(range(len(arcs)), rng.randrange(4)), 1)}
+        found, everything = tight_rank_rows(program, x, list(x)), tight_vectors(cuts, x, list(x))
+        assert all(0 in slacks for slacks in program.slacks(found, x))
+        assert len(found) == exact_rank(everything)
+        needed_larger_sets += len(found) >= order
+    assert needed_larger_sets >= 10
 
 
 @pytest.mark.parametrize("kind", samples.KINDS)
