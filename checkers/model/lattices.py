@@ -104,9 +104,17 @@ class CutLattice(_TwoTerminalGraph):
 
 @dataclass(frozen=True)
 class PathLattice(_TwoTerminalGraph):
-    """Minimum cuts: each s,t-path of an undirected s,t-planar graph asks for one of its edges."""
+    """Minimum cuts: each s,t-path of an s,t-planar graph asks for one of its edges.
+
+    If the graph is `directed`, a path may use an edge only from its first end to its second.
+    """
 
     type: ClassVar[str] = "planar-paths"
+    directed: bool = False
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        fields.settle(self, directed=fields.flag)
 
 
 @dataclass(frozen=True)

@@ -126,7 +126,7 @@ class Cuts(Covering):
 class Paths(Covering):
     def __init__(self, lattice: model.PathLattice) -> None:
         super().__init__(len(lattice.edges))
-        self.ends = lattice.ends
+        self.ends, self.directed = lattice.ends, lattice.directed
 
     def rank(self, member: RowName) -> int:
         return 1
@@ -135,7 +135,7 @@ class Paths(Covering):
         """Shortest paths, with few edges among equals, for as long as edge-disjoint ones are too short."""
         import networkx as nx
 
-        graph: Any = nx.MultiGraph()
+        graph: Any = nx.MultiDiGraph() if self.directed else nx.MultiGraph()
         graph.add_nodes_from([0, 1])
         for edge, (tail, head) in enumerate(self.ends):
             graph.add_edge(tail, head, edge, weight=weights.get(edge, 0) * (self.size + 1) + 1)

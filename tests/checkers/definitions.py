@@ -104,7 +104,8 @@ def _lattice_rows(lattice, size):
                 if 0 in u and 1 not in u
             }
         case model.PathLattice():
-            graph = nx.MultiGraph([(u, v, e, {}) for e, (u, v) in enumerate(lattice.ends)])
+            kind = nx.MultiDiGraph if lattice.directed else nx.MultiGraph
+            graph = kind([(u, v, e, {}) for e, (u, v) in enumerate(lattice.ends)])
             graph.add_nodes_from([0, 1])
             paths = (frozenset(e for _, _, e in path) for path in nx.all_simple_edge_paths(graph, 0, 1))
             return {RowName.on(RowKind.PATH, path): (path, 1, None) for path in paths}

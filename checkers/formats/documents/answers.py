@@ -9,6 +9,7 @@ from typing import Any, get_args
 
 from checkers.formats.documents.records import (
     FORMAT,
+    NEWEST,
     given_fields,
     json_object,
     known,
@@ -45,7 +46,6 @@ from checkers.model import (
 from checkers.model.fields import Reader, items, list_of
 from checkers.theorems import ALGORITHMS, RELEASED
 
-_NEWEST = 2
 _NODES = {kind.key: kind for kind in get_args(SearchNode)}
 _ROW_KINDS = [kind.value for kind in RowKind]
 _INTEGER_LISTS = ("selected", "chosen", "bounds", "elements", "parents", "leftovers", "sample")
@@ -54,7 +54,7 @@ _INTEGERS = ("alpha", "max_degree", "violation", "leaf", "partner", "into")
 
 def answer_from_json(document: object) -> Answer:
     """The answer that a parsed JSON object describes. Raises InputError with the path to a fault."""
-    given = without_format(document, _NEWEST)
+    given = without_format(document, NEWEST)
     if "problem" in given:
         raise InputError("this is an instance, but should be an answer")
     return read_record(Answer, given, _READERS)
@@ -65,7 +65,7 @@ def answer_to_json(answer: Answer) -> dict[str, Any]:
     is_new = (answer.lower_bound, answer.max_degree) != (None, None)
     is_new |= answer.algorithm not in (None, *RELEASED)
     is_new |= any(isinstance(node, Cut | Fix) for node in answer.search or ())
-    document = {"format": _NEWEST if is_new else FORMAT, **_record(answer)}
+    document = {"format": NEWEST if is_new else FORMAT, **_record(answer)}
     if not document["parameters"]:
         del document["parameters"]
     return document

@@ -6,7 +6,14 @@ from collections.abc import Hashable, Mapping
 from fractions import Fraction
 from typing import Any, get_args
 
-from checkers.formats.documents.records import FORMAT, given_fields, read_record, read_tagged, without_format
+from checkers.formats.documents.records import (
+    FORMAT,
+    NEWEST,
+    given_fields,
+    read_record,
+    read_tagged,
+    without_format,
+)
 from checkers.formats.numerals import number_text
 from checkers.model import Bound, Function, InputError, Instance, Lattice, Matroid, Member, located
 from checkers.model.fields import Reader, items, list_of
@@ -18,7 +25,7 @@ _TOO_LONG = 10**MAX_DIGITS
 
 def instance_from_json(document: object) -> Instance:
     """The instance that a parsed JSON object describes. Raises InputError with the path to a fault."""
-    given = without_format(document)
+    given = without_format(document, NEWEST)
     if "problem" not in given and given.keys() & {"selected", "status", "lp"}:
         raise InputError("this is an answer, but should be an instance")
     name = _name_among(given.get("vertices"))
@@ -33,7 +40,9 @@ def instance_to_json(instance: Instance) -> dict[str, Any]:
 
     Raises InputError for what no file can hold: an oracle, or a vertex that is not a string or an integer.
     """
-    return {"format": FORMAT, "problem": instance.problem, **_record(instance)}
+    record = _record(instance)
+    is_new = "directed" in record.get("lattice", ())
+    return {"format": NEWEST if is_new else FORMAT, "problem": instance.problem, **record}
 
 
 def _name(value: object) -> Hashable:

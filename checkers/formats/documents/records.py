@@ -9,6 +9,8 @@ from checkers.model import InputError, integer, located
 from checkers.model.fields import Reader
 
 FORMAT = 1
+NEWEST = 2
+"""Only for an instance or an answer that a reader of format 1 would refuse."""
 
 T = TypeVar("T")
 

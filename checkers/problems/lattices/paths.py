@@ -14,16 +14,19 @@ _CLOSING = -1
 
 
 class PathOperations(Operations):
-    """P ∨ Q and P ∧ Q are the two paths that bound the drawing of P ∪ Q, in NetworkX's embedding."""
+    """P ∨ Q and P ∧ Q are the two paths that bound the drawing of P ∪ Q, in NetworkX's embedding.
+
+    They use each edge in the direction that P or Q does, so only `members` needs to know of arcs.
+    """
 
     def __init__(self, lattice: PathLattice) -> None:
-        self._ends = lattice.ends
+        self._ends, self._directed = lattice.ends, lattice.directed
         self._vertices = len(lattice.vertices)
 
     @cached_property
     def _graph(self) -> "nx.Graph[int]":
         """Made simple: edge e runs through its own node, e + the number of vertices; loops are left out."""
-        graph: nx.Graph[int] = nx.empty_graph(self._vertices)
+        graph: nx.Graph[int] = nx.empty_graph(self._vertices, nx.DiGraph if self._directed else nx.Graph)
         for edge, (tail, head) in enumerate(self._ends):
             if tail != head:
                 nx.add_path(graph, [tail, self._vertices + edge, head])
@@ -32,7 +35,7 @@ class PathOperations(Operations):
     @cached_property
     def _clockwise(self) -> list[list[int]]:
         """For each vertex, its edges in the order of the embedding."""
-        closed = self._graph.copy()
+        closed = nx.Graph(self._graph)
         closed.add_edge(SOURCE, SINK)
         planar, embedding = nx.check_planarity(closed)
         if not planar:

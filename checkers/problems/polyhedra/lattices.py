@@ -118,13 +118,13 @@ class _Cuts(Separation):
 
 class _Paths(Separation):
     def __init__(self, lattice: PathLattice) -> None:
-        self._ends = lattice.ends
+        self._ends, self._directed = lattice.ends, lattice.directed
 
     def violated(self, x: Point) -> RowName | None:
         import networkx as nx
 
         weights, unit = over_common_denominator(x)
-        graph: nx.Graph[int] = nx.Graph()
+        graph: nx.Graph[int] = nx.DiGraph() if self._directed else nx.Graph()
         graph.add_nodes_from((SOURCE, SINK))
         # The lightest of parallel edges comes last, and replaces the others.
         for edge in sorted(range(len(self._ends)), key=lambda edge: -weights.get(edge, 0)):

@@ -103,6 +103,7 @@ class Features:
     lower_bounds: bool = _switch("lower bounds, where the algorithm allows them")
     repeated_bounds: bool = _switch("two bounds on one vertex or cut", default=False)
     basis_form: bool = _switch("lattice instances with x(E) = r(E)")
+    directed_paths: bool = _switch("planar-paths lattices on directed graphs", default=False)
     infeasible: bool = _switch("instances with no LP point; for exact, with no solution")
     min_size: int = _number("the fewest vertices of a graph, or else elements", 0)
     max_size: int = _number("the most vertices of a graph, or else elements", _UsualSize(SMALL))
@@ -171,6 +172,7 @@ class Features:
         present = _cost_features(instance.costs)
         present["lower_bounds"] = any(bound.lower is not None for bound in instance.bounds)
         present["basis_form"] = isinstance(instance, LatticeInstance) and instance.basis
+        present["directed_paths"] = getattr(getattr(instance, "lattice", None), "directed", False)
         size = instance.size
         if isinstance(instance, GraphInstance):
             present |= _graph_features(instance)

@@ -249,7 +249,12 @@ def _draw_network(draw: Choices, scope: Scope, kind: str) -> tuple[Plan, Lattice
     else:
         mixed = set_plans.mixed_cuts if is_planar else set_plans.mixed_paths
         plan, _ = _draw_mixture(draw, scope, source, lambda *given: (mixed(*given), None))
-    plan = _draw_variation(draw, scope, plan, spares=not is_planar)  # a spare edge would open a new path
+    directed = is_planar and scope.features.directed_paths and draw.sometimes(50)
+    plan = _draw_variation(draw, scope, plan, spares=directed or not is_planar)
+    if directed:  # a spare edge would open a new path, unless it points backwards
+        is_spare = [not plan.x[e] and ends in plan.ends[:e] for e, ends in enumerate(plan.ends)]
+        arcs = [(v, u) if is_spare[e] else (u, v) for e, (u, v) in enumerate(plan.ends)]
+        plan = replace(plan, ends=arcs)
     sink = 1 if is_planar else len(plan.covers)
     if kind == "explicit":
         return plan, cut_chain(plan.ends, sink)
@@ -257,4 +262,5 @@ def _draw_network(draw: Choices, scope: Scope, kind: str) -> tuple[Plan, Lattice
     by_string = not features.integer_names or (features.string_names and draw.sometimes(50))
     name: Callable[[int], int | str] = "v{}".format if by_string else int
     edges = [(name(tail), name(head)) for tail, head in plan.ends]
-    return plan, (PathLattice if is_planar else CutLattice)(edges, name(0), name(sink))
+    network = edges, name(0), name(sink)
+    return plan, PathLattice(*network, directed) if is_planar else CutLattice(*network)

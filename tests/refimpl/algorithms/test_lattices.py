@@ -7,6 +7,7 @@ import pytest
 import crossbound
 from benchmarks.instances import planar_cuts, shortest_paths
 from checkers.model import Drop, Solve, Take
+from checkers.problems.solutions import check_solution
 from tests.refimpl.brute_force import compare, delta, misses, reached
 
 ROUNDED = ("fractional", "take", "drop", "several LPs", "bound missed")
@@ -40,12 +41,27 @@ def within_its_allowances(instance, answer):
             yield "past Theorem 6"
 
 
-def test_forced_drops_agree_with_brute_force_and_always_finish():
+def forced_runs(also, **features):
     def anything(instance, b=0):
         return b + instance.size
 
-    seen = compare("lattice-forced", 1, anything, below=anything, also=within_its_allowances)
+    return compare("lattice-forced", 1, anything, below=anything, also=also, **features)
+
+
+def test_forced_drops_agree_with_brute_force_and_always_finish():
+    seen = forced_runs(within_its_allowances)
     assert reached(seen, *ROUNDED, "past Theorem 6") and not seen["stuck"], seen
+
+
+def test_directed_paths_agree_with_brute_force():
+    def directions_matter(instance, answer):
+        if instance.lattice.directed:
+            assert crossbound.check(instance, answer, proofs=True)
+            undirected = replace(instance, lattice=replace(instance.lattice, directed=False))
+            yield "cuts arcs only" if not check_solution(undirected, answer.selected).holds else "cuts both"
+
+    seen = forced_runs(directions_matter, lattices="planar-paths", directed_paths=True, max_size=7)
+    assert reached(seen, *ROUNDED, "cuts arcs only"), seen
 
 
 def test_inclusion_order_agrees_with_brute_force_and_always_finishes():
@@ -61,7 +77,23 @@ def minimum_cut(edges):
     return nx.minimum_cut_value(nx.Graph(edges), "s", "t", capacity="cost")
 
 
-@pytest.mark.parametrize(("make", "optimum"), [(shortest_paths, shortest_path), (planar_cuts, minimum_cut)])
+def one_way_streets(size, random):
+    """A grid in which a third of the arcs are turned round."""
+    instance = planar_cuts(size, random)
+    arcs = [ends[:: random.choice([1, 1, -1])] for ends in instance.lattice.edges]
+    return replace(instance, lattice=replace(instance.lattice, edges=arcs, directed=True))
+
+
+def minimum_directed_cut(arcs):
+    value = nx.minimum_cut_value(nx.DiGraph(arcs), "s", "t", capacity="cost")
+    assert 0 < value < minimum_cut(arcs)
+    return value
+
+
+@pytest.mark.parametrize(
+    ("make", "optimum"),
+    [(shortest_paths, shortest_path), (planar_cuts, minimum_cut), (one_way_streets, minimum_directed_cut)],
+)
 def test_without_bounds_a_grid_gives_the_classical_optimum(make, optimum):
     instance = replace(make(200, Random(0)), bounds=[])
     edges = [

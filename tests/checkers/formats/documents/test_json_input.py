@@ -54,7 +54,7 @@ def test_format_and_bounds_are_optional(read):
         ('"problem"', '"probem"', "unknown key 'probem'; did you mean 'problem'?"),
         ("spanning-tree", "spanning_tree", "unknown problem 'spanning_tree'; did you mean 'spanning-tree'?"),
         ("spanning-tree", "arborescence", "the key 'root' is missing"),
-        ('"format": 1', '"format": 2, "novelty": 0', "format: 2 is newer than this crossbound"),
+        ('"format": 1', '"format": 3, "novelty": 0', "format: 3 is newer than this crossbound"),
         ('"format": 1', '"format": 0', "format: there is no format 0"),
         (TREE, '{"selected": [0]}', "this is an answer, but should be an instance"),
         (TREE, "[1]", "edge 0: 1 is not a list"),
