@@ -113,8 +113,13 @@ RUNS = {
     "drop-n": (CHAIN, "laminar", 24, ()),
     # R holds several bases of one cost, and elements that were not certain.
     "randomized": (SPREAD, "randomized", None, ["selected raised", "trial doubled", "trial sample removed"]),
-    # There are two optima, and a leaf's bound has room to spare.
-    "exact": (NET, "exact", None, ["selected raised", "search cutoff raised"]),
+    # There are two optima, and a leaf's bound has room to spare. Its fixing may go, or come twice.
+    "exact": (
+        NET,
+        "exact",
+        None,
+        ["selected raised", "search cutoff raised", "search removed", "search doubled"],
+    ),
     "infeasible": (NO_POINT, "additive", None, ()),
     "stuck": ("lattice-stuck", "lattice", None, ()),
     "inclusion": ("inclusion-drop-rule", "lattice-inclusion", None, ()),

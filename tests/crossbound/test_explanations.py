@@ -112,7 +112,8 @@ def test_an_infeasible_instance_shows_the_contradiction():
 @pytest.mark.parametrize(
     "instance", [read_instance(NETWORK), gap_instance(arity=2, depth=2)], ids=["solved", "gap"]
 )
-def test_each_branch_of_a_search_has_both_sides(instance):
+def test_each_branch_of_a_search_has_both_sides(instance, monkeypatch):
+    monkeypatch.setattr("refimpl.search.cutting.Cutter.cut", lambda *_: False)  # cuts would settle these
     result = solve(instance, "exact")
     text = explain(result)
     branches = re.findall(r"^( +).*: branch on (.*)$", text, re.MULTILINE)

@@ -6,11 +6,11 @@ import pty
 import signal
 import subprocess
 import sys
+from random import Random
 
 import pytest
 
 import crossbound
-from benchmarks.instances import random_tsplib
 from tests.files import ROOT
 
 COMMAND = [sys.executable, "-m", "crossbound"]
@@ -21,9 +21,14 @@ HEAVY = {"flint", "highspy", "hypothesis", "matplotlib", "networkx", "numpy", "r
 @pytest.fixture
 def endless(tmp_path):
     """A search that would take hours, and the answer file of an earlier run."""
-    (tmp_path / "points.tsp").write_text(random_tsplib(300))
+    rng = Random(0)
+    halves = [crossbound.Bound(elements=rng.sample(range(200), 100), lower=50, upper=50) for _ in range(60)]
+    instance = crossbound.MatroidInstance(
+        rng.choices(range(100), k=200), crossbound.UniformMatroid(100), halves
+    )
+    crossbound.write_instance(instance, tmp_path / "halves.json")
     (answer := tmp_path / "answer.json").write_text("earlier")
-    search = ["solve", tmp_path / "points.tsp", "--max-degree", "2", "--algorithm", "exact", "-o", answer]
+    search = ["solve", tmp_path / "halves.json", "--algorithm", "exact", "-o", answer]
     return [*COMMAND, *search], answer
 
 
@@ -58,7 +63,8 @@ def test_exact_says_undecided_at_its_time_limit_and_a_pipe_stays_quiet(endless):
     command, answer = endless
     done = subprocess.run([*command, "--time-limit", "3"], capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (3, "")
-    assert json.loads(answer.read_text())["status"] == "undecided"
+    written = json.loads(answer.read_text())
+    assert written["status"] == "undecided" and {"lower_bound", "search"} <= written.keys()
 
 
 def test_a_closed_pipe_is_no_fault():

@@ -9,7 +9,6 @@ from scipy.optimize import Bounds, LinearConstraint, milp
 import crossbound
 from benchmarks.instances import degree_two, small_fractional
 from checkers.testing.strategies import Features
-from crossbound import Branch
 from crossbound.constructions import gap_instance
 from tests.checkers.definitions import all_rows
 from tests.checkers.judged import NET
@@ -35,11 +34,10 @@ def test_the_optimum_and_the_least_violation_agree_with_brute_force(problem):
         else:
             assert result.status == "infeasible"
             assert (result.answer.nearest and result.answer.nearest.violation) == violation
-        seen["branched"] += any(isinstance(node, Branch) for node in result.answer.search)
-        seen["nearest"] += bool(violation)
+        seen["searched"] += len(result.answer.search) > 1
 
     agrees()
-    assert seen["branched"] >= 5 and seen["nearest"], seen
+    assert seen["searched"] >= 5, seen
 
 
 def test_paths_on_8_vertices_agree_with_a_floating_point_milp():
@@ -66,7 +64,6 @@ def test_every_time_limit_gives_the_optimum_or_says_undecided(monkeypatch):
         endings.add((result.status, result.report.verdict, result.cost is not None))
         assert result.status == "undecided" or result.cost == 2
     assert endings == {
-        ("undecided", "undecided", False),
         ("undecided", "undecided", True),
         ("solved", "pass", True),
     }

@@ -1,0 +1,130 @@
+"""Cut and price: the LP of one box, with as few rows and columns as will do."""
+
+import math
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from refimpl.lp.proposals import Floats
+from refimpl.lp.vectors import Indices
+from refimpl.search.certificates import Box, Cost, Lagrangian, Weights
+from refimpl.search.floating import NOISE, FloatingLP
+from refimpl.search.formulation import Formulation
+from refimpl.search.parity import parity_cuts
+from refimpl.search.pool import LARGEST_COEFFICIENT, Pool
+from refimpl.search.rational import solve_rationally
+from refimpl.search.rows import Row, Stack
+
+ENTERING = 200
+"""The most columns that join the core at once."""
+CUTS = 40
+"""The most cuts that join the LP at once."""
+PARALLEL = 0.8
+"""The cosine from which two cuts count as one."""
+VIOLATED = 1e-3
+IDLE = 12
+"""A row leaves the LP after this many solves that did not need it."""
+
+
+class Outcome(NamedTuple):
+    """The `weights` prove the `lagrangian`. The point `x` and its `value` are guesses."""
+
+    weights: Weights
+    lagrangian: Lagrangian
+    x: Floats | None
+    value: float
+
+
+class Cutter:
+    """`pulse` is called before each solve, and may raise to stop the search."""
+
+    def __init__(self, formulation: Formulation, core: Indices, pulse: Callable[[], None]) -> None:
+        self.formulation, self.pulse = formulation, pulse
+        self.lp, self.pool = FloatingLP(formulation, core), Pool(formulation.width)
+        self.pool.add(self.lp.rows, self.lp.rows)
+
+    def add(self, rows: Iterable[Row]) -> bool:
+        """Whether some were new to the LP."""
+        new = self.lp.add_rows(rows)
+        self.pool.add(new, self.lp.rows)
+        return bool(new)
+
+    def solve(self, box: Box, target: Cost) -> Outcome:
+        """Add rank rows, pooled cuts and columns until none is missing, or the bound reaches the target."""
+        lp = self.lp
+        lp.set_box(box)
+        enough, highest = lp.level(target - 1), -math.inf
+        while True:
+            self.pulse()
+            x = lp.solve()
+            if x is not None and lp.value <= enough:
+                if lp.value > highest + NOISE:  # without progress, dropping rows could go round in circles
+                    highest = lp.value
+                    lp.drop_idle_rows(IDLE)
+                if self.add(self._violated(x)):
+                    continue
+            outcome = self._outcome(lp.weights(), x)
+            if outcome.lagrangian.bound >= target:
+                return outcome
+            if self._price(outcome.lagrangian):
+                continue
+            if x is None or lp.value <= enough:
+                return outcome
+            enough = math.inf  # the floats promised more than they proved
+
+    def solve_rationally(self, target: Cost) -> Outcome:
+        """Go on from `solve`. Then the bound reaches the target, or x is a solution, or it is fractional."""
+        while True:
+            self.pulse()
+            x, weights = solve_rationally(self.lp)
+            outcome = self._outcome(weights, x)
+            if outcome.lagrangian.bound >= target:
+                return outcome
+            if not self._price(outcome.lagrangian) and (x is None or not self.add(self._violated(x))):
+                return outcome
+
+    def cut(self, x: Floats) -> bool:
+        """Add new cuts against x, and say whether there were any."""
+        cuts = parity_cuts(self.formulation, self.pool, x)
+        return self.add(
+            self._deepest(
+                [cut for cut in cuts if abs(cut.coefficients).max(initial=0) <= LARGEST_COEFFICIENT], x
+            )
+        )
+
+    def _outcome(self, weights: Weights, x: Floats | None) -> Outcome:
+        return Outcome(weights, Lagrangian.of(weights, self.formulation.costs, self.lp.box), x, self.lp.value)
+
+    def _price(self, lagrangian: Lagrangian) -> bool:
+        outside = np.flatnonzero(self.lp.box.allowed & (self.lp.place < 0) & (lagrangian.reduced < 0))
+        if len(outside):
+            self.lp.add_columns(outside[np.argsort(lagrangian.reduced[outside], kind="stable")[:ENTERING]])
+        return bool(len(outside))
+
+    def _violated(self, x: Floats) -> list[Row]:
+        pooled = [self.pool.rows[slot] for slot in np.flatnonzero(self.pool.slacks(x) < -VIOLATED).tolist()]
+        ranks = [
+            row
+            for row in self.formulation.separate(x)
+            if row.coefficients @ x[row.columns] < row.lower - 1e-4
+        ]
+        return ranks + self._deepest(pooled, x)
+
+    def _deepest(self, rows: list[Row], x: Floats) -> list[Row]:
+        """Those that x is farthest from, but none that is nearly parallel to a deeper one."""
+        if not rows:
+            return rows
+        stack, core = Stack(rows), self.lp.core
+        matrix = np.zeros((len(rows), len(core) + 1), dtype=np.float32)
+        matrix[stack.places(), self.lp.place[stack.columns]] = stack.coefficients
+        matrix = matrix[:, :-1]  # the last place took what is outside the core
+        violation = np.array([row.lower for row in rows]) - matrix @ x[core]
+        products = matrix @ matrix.T
+        norms = np.sqrt(products.diagonal()).clip(1)
+        wanted, chosen = violation > VIOLATED, list[Row]()
+        for index in np.argsort(-violation / norms, kind="stable").tolist():
+            if wanted[index] and len(chosen) < CUTS:
+                chosen.append(rows[index])
+                wanted &= products[index] < PARALLEL * norms * norms[index]
+        return chosen

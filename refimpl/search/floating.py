@@ -1,0 +1,190 @@
+"""The LP that the search works on: some rows, on a core of the columns, in HiGHS. Its answers are guesses."""
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import highspy
+import numpy as np
+
+from refimpl.lp.highs import new_highs
+from refimpl.lp.proposals import Floats
+from refimpl.lp.vectors import Indices, Mask
+from refimpl.search.certificates import Box, Cost, Weights
+from refimpl.search.formulation import Formulation
+from refimpl.search.rows import Row, Stack
+
+Status = highspy.HighsModelStatus
+
+NOISE = 1e-6
+PRECISION = 24
+"""Duals are rounded to this many bits after the point."""
+TYPICAL_BITS = 7
+"""HiGHS sees a typical cost as a number of this many bits."""
+DEAREST = 2**27
+NO_LIMIT = 10**6
+OPTIONS = {"simplex_dual_edge_weight_strategy": 1, "simplex_scale_strategy": 0}
+
+
+class FloatingLP:
+    """Its values leave out `offset`, and count in units of 2^`shift` steps; see `level`."""
+
+    def __init__(self, formulation: Formulation, core: Indices) -> None:
+        self.formulation = formulation
+        self.highs: Any = new_highs()
+        for option, value in OPTIONS.items():
+            self.highs.setOptionValue(option, value)
+        self.core = np.empty(0, dtype=np.intp)
+        self.place = np.full(formulation.width, -1, dtype=np.int32)
+        self.rows: dict[Row, None] = {}
+        self.idle = np.zeros(0, dtype=int)
+        """For each row, how many solutions in a row did not need it."""
+        self.box = formulation.box
+        self.value: float = math.inf
+        self._condition(core)
+        self.add_columns(core)
+        self.add_rows([*formulation.equations, *formulation.bounds])
+        self._permanent = len(self.rows)
+
+    def _condition(self, core: Indices) -> None:
+        """Shift and scale the costs, so that floats tell 10^18 + 1 from 10^18 + 2."""
+        costs, self._base = self.formulation.costs.astype(object), {}
+        for row in self.formulation.equations:
+            self._base[row] = base = min(costs[row.columns], key=abs, default=0)
+            costs[row.columns] -= base
+        self._offset = sum(base * row.lower for row, base in self._base.items())
+        sizes = sorted(filter(None, abs(costs[core]))) or [1]
+        self._shift = sizes[len(sizes) // 2].bit_length() - TYPICAL_BITS
+        self._costs = np.array([self._scaled(cost, DEAREST) for cost in costs])
+
+    def _scaled(self, steps: int, limit: int) -> float:
+        numerator, denominator = steps << max(-self._shift, 0), 1 << max(self._shift, 0)
+        return max(-limit * denominator, min(numerator, limit * denominator)) / denominator
+
+    def level(self, cost: Cost) -> float:
+        """The LP value that stands for this cost."""
+        return cost if isinstance(cost, float) else self._scaled(cost - self._offset, 2**1000)
+
+    def add_columns(self, columns: Indices) -> None:
+        start = len(self.core)
+        self.place[columns] = np.arange(start, start + len(columns))
+        self.core = np.concatenate([self.core, columns])
+        stack = Stack(list(self.rows))
+        places = self.place[stack.columns]
+        entries = np.flatnonzero(places >= start)
+        entries = entries[np.argsort(places[entries], kind="stable")]
+        starts = np.searchsorted(places[entries], self.place[columns])
+        self.highs.addCols(
+            len(columns), self._costs[columns], self.box.taken[columns], self.box.allowed[columns],
+            len(entries), starts, stack.places()[entries], stack.coefficients[entries],
+        )  # fmt: skip
+
+    def drop_columns(self, unwanted: Mask) -> None:
+        """Those in the basis stay, so that it does."""
+        dropped = unwanted[self.core]
+        if dropped.sum() * 10 > len(dropped):
+            dropped &= [
+                status != highspy.HighsBasisStatus.kBasic for status in self.highs.getBasis().col_status
+            ]
+            self.highs.deleteCols(int(dropped.sum()), np.flatnonzero(dropped))
+            self.place[self.core] = -1
+            self.core = self.core[~dropped]
+            self.place[self.core] = np.arange(len(self.core))
+
+    def add_rows(self, rows: Iterable[Row]) -> list[Row]:
+        """Returns those that are new."""
+        if new := [row for row in dict.fromkeys(rows) if row not in self.rows]:
+            stack = Stack(new)
+            places = self.place[stack.columns]
+            entries = np.flatnonzero(places >= 0)
+            starts = np.searchsorted(entries, np.cumsum(stack.lengths) - stack.lengths)
+            lower = [row.lower for row in new]
+            upper = [row.lower if row.is_equation else math.inf for row in new]
+            self.highs.addRows(
+                len(new), lower, upper, len(entries), starts, places[entries], stack.coefficients[entries]
+            )
+            self.rows.update(dict.fromkeys(new))
+            self.idle = np.concatenate([self.idle, np.zeros(len(new), dtype=int)])
+        return new
+
+    def drop_idle_rows(self, patience: int) -> None:
+        """Right after a solve, while the idle rows are sure to be in the basis."""
+        dropped = self.idle >= patience
+        dropped[: self._permanent] = False
+        if dropped.any():
+            self.highs.deleteRows(int(dropped.sum()), np.flatnonzero(dropped))
+            self.rows = {row: None for row, gone in zip(self.rows, dropped.tolist(), strict=True) if not gone}
+            self.idle = self.idle[~dropped]
+
+    def set_box(self, box: Box) -> None:
+        columns = np.flatnonzero((box.taken != self.box.taken) | (box.allowed != self.box.allowed))
+        columns, self.box = columns[self.place[columns] >= 0], box
+        self.highs.changeColsBounds(
+            len(columns), self.place[columns], box.taken[columns], box.allowed[columns]
+        )
+        if len(missing := np.flatnonzero(box.taken & (self.place < 0))):
+            self.add_columns(missing)
+
+    def _run(self, pivots: int) -> Any:
+        self.highs.setOptionValue("simplex_iteration_limit", pivots)
+        self.highs.run()
+        return self.highs.getModelStatus()
+
+    def solve(self) -> Floats | None:
+        """An optimal point, if HiGHS finds one."""
+        if self._run(NO_LIMIT) != Status.kOptimal:
+            self.value = math.inf
+            return None
+        solution, x = self.highs.getSolution(), np.zeros(len(self.place))
+        x[self.core] = solution.col_value
+        x[x < 1e-9] = 0
+        self.value = self.highs.getObjectiveValue()
+        self._duals, self._priced = np.array(solution.row_dual), list(self.rows)
+        basic = self.highs.getBasicVariables()[1] if self.highs.getNumNz() else np.zeros(0, dtype=int)
+        idle, self.idle = self.idle, np.zeros_like(self.idle)
+        slack = -1 - basic[basic < 0]
+        self.idle[slack] = idle[slack] + 1
+        return x.clip(0, 1)
+
+    def weights(self) -> Weights:
+        """The last solve's duals, or its ray, on a grid."""
+        if self.value == math.inf:
+            _, found, ray = self.highs.getDualRay()
+            if not found or not np.isfinite(ray).all() or not ray.any():
+                return Weights((), (), 1, is_ray=True)
+            terms = _on_grid(list(self.rows), ray / abs(ray).max())
+            return Weights(list(terms), list(terms.values()), 2**PRECISION, is_ray=True)
+        unit, stretch = 1 << max(PRECISION - self._shift, 0), max(self._shift - PRECISION, 0)
+        terms = {row: weight << stretch for row, weight in _on_grid(self._priced, self._duals).items()}
+        terms |= {row: terms.get(row, 0) + base * unit for row, base in self._base.items() if base}
+        return Weights(list(terms), list(terms.values()), unit)
+
+    def probe(self, column: int, pivots: int) -> list[float]:
+        """The values after a few pivots with this free column held at 0, and at 1."""
+        basis, place, values = self.highs.getBasis(), int(self.place[column]), []
+        for held in (0, 1):
+            self.highs.changeColBounds(place, held, held)
+            values.append(
+                math.inf if self._run(pivots) == Status.kInfeasible else self.highs.getObjectiveValue()
+            )
+            self.highs.changeColBounds(place, 0, 1)
+            self.highs.setBasis(basis)
+        return values
+
+    def is_in_doubt(self, x: Floats | None, target: Cost) -> bool:
+        """Whether exact arithmetic might close a node that the last solve left open at x."""
+        if x is None or not len(fractional(x)) or abs(self._costs[x > 0]).max() >= DEAREST:
+            return True
+        blur = NOISE * (abs(self.value) + 2**TYPICAL_BITS)
+        return bool(self._scaled(1, DEAREST) < blur and self.level(target) - self.value < blur)
+
+
+def fractional(x: Floats) -> Indices:
+    return np.flatnonzero((x > NOISE) & (x < 1 - NOISE))
+
+
+def _on_grid(rows: Sequence[Row], values: Floats) -> dict[Row, int]:
+    """Without zeros, and without the wrong signs that noise leaves."""
+    steps = np.rint(np.nan_to_num(values).clip(-(2.0**36), 2.0**36) * 2**PRECISION).astype(np.int64)
+    pairs = zip(rows, steps.tolist(), strict=True)
+    return {row: weight for row, weight in pairs if weight > 0 or (weight and row.is_equation)}

@@ -1,0 +1,71 @@
+"""Good spanning trees near a point of the LP: Kruskal's algorithm within the bounds, then local search."""
+
+from collections.abc import Iterable
+from functools import cache
+
+import numpy as np
+
+from refimpl.lp.vectors import Indices, indices
+from refimpl.polyhedra.graphs import Components, Ends
+from refimpl.search.exchanges import Edge, Exchanges
+from refimpl.search.opening import Opening
+
+NEAR = 8
+"""Local search knows this many edges for each vertex, beside the support."""
+
+
+class TreeBuilder:
+    """It heeds only upper bounds, so its trees are proposals."""
+
+    def __init__(self, opening: Opening, ends: Ends, order: int) -> None:
+        self.costs, self.ends, self.order = opening.costs, ends, order
+        limited = [
+            (number, bound.upper) for number, bound in opening.bounds.items() if bound.upper is not None
+        ]
+        self.limits = [int(upper) for _, upper in limited]
+        self.members = [opening.members[number] for number, _ in limited]
+        elements = np.concatenate([indices(()), *self.members])
+        by_element = np.argsort(elements, kind="stable")
+        self._holders = np.repeat(np.arange(len(limited)), indices(map(len, self.members)))[by_element]
+        self._starts = np.searchsorted(elements[by_element], np.arange(len(ends) + 1))
+        self._promising = np.argsort(opening.lagrangian.reduced, kind="stable")[: NEAR * order].tolist()
+        self._edge = cache(self._make_edge)
+
+    def build(self, support: Indices) -> list[int] | None:
+        """A tree that draws on the `support`, in its order, as far as it can."""
+        forest, room = Components(self.order), list(self.limits)
+        preferred = support.tolist() + self._promising
+        tree = self._grow(forest, room, preferred)
+        fitting = np.ones(len(self.ends), dtype=bool)
+        for members, left in zip(self.members, room, strict=True):
+            if left <= 0:
+                fitting[members] = False
+        rest = np.flatnonzero(fitting)
+        tree += self._grow(forest, room, rest[np.argsort(self.costs[rest], kind="stable")].tolist())
+
+        elements = sorted({*tree, *preferred}, key=lambda element: (self._edge(element).cost, element))
+        edges = [self._edge(element) for element in elements]
+        # Where the bounds left the forest in pieces, made-up edges join them, too dear for any chain to keep.
+        dear = 2 * sum(abs(edge.cost) for edge in edges) + 1
+        edges += [Edge(dear, (0, vertex), ()) for vertex in range(self.order) if forest.join(0, vertex)]
+        places = {element: place for place, element in enumerate(elements)}
+        start = [*map(places.__getitem__, tree), *range(len(elements), len(edges))]
+        improved = Exchanges(edges, start, self.limits).improve()
+        return None if max(improved) >= len(elements) else [elements[place] for place in improved]
+
+    def _grow(self, forest: Components, room: list[int], elements: Iterable[int]) -> list[int]:
+        added = []
+        for element in elements:
+            tail, head = self.ends[element]
+            if forest.find(tail) != forest.find(head) and all(
+                room[b] > 0 for b in self._edge(element).bounds
+            ):
+                forest.join(tail, head)
+                added.append(element)
+                for bound in self._edge(element).bounds:
+                    room[bound] -= 1
+        return added
+
+    def _make_edge(self, element: int) -> Edge:
+        bounds = self._holders[self._starts[element] : self._starts[element + 1]].tolist()
+        return Edge(int(self.costs[element]), self.ends[element], bounds)

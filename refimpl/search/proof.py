@@ -1,0 +1,85 @@
+"""A tree, written out for the kernel: the fixings and the cuts that it needs, and then its branches."""
+
+from collections.abc import Iterable, Iterator
+
+from checkers.model import (
+    Branch,
+    Cut,
+    Cutoff,
+    Farkas,
+    Fix,
+    Multipliers,
+    Rational,
+    RowKind,
+    RowName,
+    SearchNode,
+)
+from refimpl.lp.vectors import quotient
+from refimpl.search.certificates import Cost, Weights
+from refimpl.search.rows import Rounding, Row, Side
+from refimpl.search.tree import Node, Tree
+
+
+def proof_of(tree: Tree, target: Cost) -> tuple[SearchNode, ...]:
+    """That no solution costs less than `target`, which is at most the tree's bound."""
+    opening, writer = tree.opening, _Writer(tree)
+    if opening.lagrangian.bound >= target:
+        return (Cutoff(opening.multipliers),)
+    if target < float("inf"):  # else nothing was fixed
+        writer.chain.append(Fix(opening.multipliers))
+        if tree.fixed_by and tree.fixed_by.weights and tree.root.bound < target:
+            writer.chain.append(Fix(writer.multipliers(tree.fixed_by.weights)))
+    branches = list(writer.branches(target))
+    return (*writer.chain, *branches)
+
+
+class _Writer:
+    """Every cut holds in the whole tree, so it joins the `chain` above the root when it is first named."""
+
+    def __init__(self, tree: Tree) -> None:
+        self.tree = tree
+        self.chain: list[SearchNode] = []
+        self._sides: dict[Row, Side] = {}
+
+    def branches(self, target: Cost) -> Iterator[SearchNode]:
+        waiting = [self.tree.root]
+        while waiting:
+            node = waiting.pop()
+            if node.children and node.bound < target:
+                yield Branch(int(self.tree.formulation.elements[node.column]))
+                waiting += reversed(node.children)
+            else:
+                yield self._leaf(node)
+
+    def _leaf(self, node: Node) -> SearchNode:
+        if node.weights is None:
+            return Cutoff(self.tree.opening.multipliers)
+        return (Farkas if node.weights.is_ray else Cutoff)(self.multipliers(node.weights))
+
+    def multipliers(self, weights: Weights) -> Multipliers:
+        step = 1 if weights.is_ray else self.tree.opening.step
+        self._derive(weights.rows)
+        return self._named(weights.rows, (weight * step for weight in weights.numerators), weights.unit)
+
+    def _named(self, rows: Iterable[Row], weights: Iterable[Rational], unit: int) -> Multipliers:
+        sides = (row.origin if isinstance(row.origin, Side) else self._sides[row] for row in rows)
+        return tuple(
+            (name, quotient(sign * weight, unit))
+            for (name, sign), weight in zip(sides, weights, strict=True)
+            if weight
+        )
+
+    def _derive(self, rows: Iterable[Row]) -> None:
+        """Write these cuts, each after those that it is made of."""
+        waiting = self._unwritten(rows)
+        while waiting:
+            cut = waiting.pop()
+            if isinstance(cut.origin, Rounding) and cut not in self._sides:
+                if parts := self._unwritten(cut.origin.rows):
+                    waiting += [cut, *parts]
+                else:
+                    self.chain.append(Cut(self._named(*cut.origin)))
+                    self._sides[cut] = Side(RowName.single(RowKind.CUT, len(self._sides)), 1)
+
+    def _unwritten(self, rows: Iterable[Row]) -> list[Row]:
+        return [row for row in rows if isinstance(row.origin, Rounding) and row not in self._sides]

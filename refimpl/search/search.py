@@ -1,0 +1,87 @@
+"""The whole search: trees on ever longer shortlists, until one holds the optimum."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from decimal import Decimal
+from typing import Self
+
+from checkers.model import Cutoff, LPSolution, Rational, Residual, SearchNode, simplest
+from refimpl.relaxation import Relaxation
+from refimpl.search.certificates import Cost
+from refimpl.search.heuristics import Heuristics
+from refimpl.search.incumbent import Incumbent
+from refimpl.search.opening import Opening
+from refimpl.search.proof import proof_of
+from refimpl.search.tree import Tree
+
+SHORTLIST, SHORTEST = 25, 1000
+"""The first shortlist is this many times the LP's support, and at least that long."""
+
+
+class _Stopped(Exception):
+    pass
+
+
+class Search:
+    """For the cheapest solution within the bounds of `residual`, whose relaxation has the optimum `lp`."""
+
+    def __init__(self, relaxation: Relaxation, residual: Residual, lp: LPSolution) -> None:
+        self._opening = Opening(relaxation, residual, lp)
+        self._incumbent = Incumbent(self._opening)
+        self._heuristics = Heuristics(relaxation.instance, self._incumbent)
+        self._trees: list[Tree] = []
+        """The last tree that ran to its ceiling, and the one after it."""
+
+    def run(self, should_stop: Callable[[Self], bool]) -> Self:
+        """`should_stop` is asked before each LP."""
+
+        def pulse() -> None:
+            if should_stop(self):
+                raise _Stopped
+
+        length = max(SHORTLIST * len(self._opening.lp.x), SHORTEST)
+        self._heuristics.start()
+        with suppress(_Stopped):
+            while not self.is_finished:
+                pulse()
+                elements, ceiling = self._opening.shortlist(length, self._bound, self._incumbent.cost)
+                self._trees = [*self._trees[-1:], Tree(self._heuristics, elements, ceiling, pulse)]
+                self._trees[-1].run()
+                length *= 4
+        return self
+
+    @property
+    def _bound(self) -> Cost:
+        return max([self._opening.lagrangian.bound, *(tree.bound for tree in self._trees)])
+
+    @property
+    def is_finished(self) -> bool:
+        """Whether `best` is optimal, or else there is no solution."""
+        return self._bound >= self._incumbent.cost
+
+    @property
+    def best(self) -> list[int] | None:
+        return self._incumbent.elements
+
+    @property
+    def lower_bound(self) -> Rational:
+        """While there may be a solution, none costs less."""
+        return simplest(int(self._bound) * self._opening.step)
+
+    def proof(self) -> tuple[SearchNode, ...]:
+        """Of the lower bound, or that there is no solution."""
+        if not self._trees:
+            return (Cutoff(self._opening.multipliers),)
+        return proof_of(max(self._trees, key=lambda tree: tree.bound), self._bound)
+
+    def __str__(self) -> str:
+        bound = self.lower_bound
+        if self.best is None:
+            return f"no solution yet, bound {_short(bound)}"
+        cost = int(self._incumbent.cost) * self._opening.step
+        gap = f", gap {float(min((cost - bound) / max(cost, -cost), 1000)):.2%}" if cost else ""
+        return f"best {_short(cost)}, bound {_short(bound)}{gap}"
+
+
+def _short(number: Rational) -> str:
+    return f"{Decimal(number.numerator) / number.denominator:.10g}"

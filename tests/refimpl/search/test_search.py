@@ -1,0 +1,132 @@
+import re
+from collections import Counter
+from dataclasses import replace
+from fractions import Fraction
+from itertools import count, islice
+from random import Random
+
+import numpy as np
+import pytest
+
+import crossbound as cb
+from benchmarks.instances import degree_two, points
+from checkers.claims.search import check_search
+from refimpl.algorithms.exact import solve_exactly
+from refimpl.search import cutting
+from refimpl.search.floating import FloatingLP
+from tests.conftest import PROFILE
+from tests.refimpl.brute_force import reached
+from tests.refimpl.search.knotted import (
+    COSTS,
+    PROBLEMS,
+    agree_with_brute_force,
+    best,
+    fractional_seeds,
+    knotted,
+)
+
+TIMES = 20 if PROFILE == "long" else 1
+
+
+def euclidean(price=lambda distance: distance, order=30, seed=2):
+    at = points(order, Random(seed))
+    distances = ((u, v, round(np.hypot(*np.subtract(at[u], at[v])))) for u in range(order) for v in range(u))
+    return degree_two(order, [(u, v, price(distance)) for u, v, distance in distances])
+
+
+@pytest.fixture
+def rational_solves(monkeypatch):
+    solves, solve = [], cutting.solve_rationally
+    monkeypatch.setattr(cutting, "solve_rationally", lambda lp: solves.append(lp) or solve(lp))
+    return solves
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_cuts_and_fixing_agree_with_brute_force(problem):
+    seen = agree_with_brute_force(problem, COSTS, TIMES)
+    assert reached(seen, "Cut", "Fix", times=3), seen
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_pricing_and_branching_agree_with_brute_force(problem, cramped, rational_solves):
+    seen = agree_with_brute_force(problem, COSTS, 2 * TIMES)
+    assert reached(seen, "Cut", "Fix", "Branch", "Farkas", times=3) and rational_solves, seen
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_the_least_violation_agrees_with_brute_force(problem):
+    violations = set()
+    for seed in range(3 * TIMES):
+        instance, listed = knotted(problem, "plain", seed)
+        loads = Random(seed).choices(range(5), k=len(instance.bounds))
+        bounds = [replace(bound, lower=b, upper=b) for bound, b in zip(instance.bounds, loads, strict=True)]
+        answer = solve_exactly(strained := replace(instance, bounds=bounds))
+        violations.add(violation := best(strained, listed)[0])
+        assert check_search(strained, answer).holds
+        assert (answer.nearest.violation if answer.nearest else 0) == violation
+    assert max(violations) > 1
+
+
+@pytest.mark.parametrize("fault", ["no point", "wrong duals"])
+def test_no_answer_rests_on_the_floats(fault, cramped, rational_solves, monkeypatch):
+    solve, rng = FloatingLP.solve, np.random.default_rng(0)
+
+    def faulty(lp):
+        x = solve(lp)
+        if fault == "no point":
+            lp.value = np.inf
+            return None
+        if x is not None:
+            lp._duals = rng.normal(0, 100, len(lp._duals))
+        return x
+
+    monkeypatch.setattr(FloatingLP, "solve", faulty)
+    seen = sum((agree_with_brute_force(problem, ["plain"], TIMES) for problem in PROBLEMS), Counter())
+    assert seen["solved"] >= 3 and rational_solves, seen
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_wherever_the_search_stops_it_proves_a_bound(problem, cramped, monkeypatch):
+    raised = 0
+    for seed in islice(fractional_seeds(problem, "plain"), 3 * TIMES):
+        instance, listed = knotted(problem, "plain", seed)
+        (violation, optimum), bounds = best(instance, listed), []
+        for ticks in (n * n for n in count()):
+            monkeypatch.setattr("refimpl.algorithms.exact.monotonic", count().__next__)
+            answer = solve_exactly(instance, ticks)
+            assert check_search(instance, answer).holds
+            if answer.status != "undecided":
+                break
+            bounds.append(answer.lower_bound)
+            assert violation or answer.lower_bound <= optimum
+            assert answer.cost is None or (not violation and answer.cost >= optimum)
+        assert bounds == sorted(bounds)
+        raised += len(set(bounds)) > 1
+    assert raised
+
+
+def test_a_second_run_gives_the_same_answer():
+    first, second = (solve_exactly(euclidean()) for _ in range(2))
+    assert first == second and any(isinstance(node, cb.Cut) for node in first.search)
+
+
+def test_huge_and_tiny_costs_leave_the_optimum_where_it_is():
+    plain = solve_exactly(euclidean())
+    for price in (lambda d: 10**18 + d, lambda d: d * 10**30 + 1, lambda d: 1 + Fraction(d, 10**20 + 1)):
+        instance = euclidean(price)
+        answer = solve_exactly(instance)
+        assert answer.cost == sum(instance.costs[edge] for edge in plain.selected)
+        assert check_search(instance, answer).holds
+
+
+def test_the_proof_proves_no_more_than_is_true():
+    instance = euclidean()
+    answer = solve_exactly(instance)
+    assert not check_search(instance, replace(answer, status="undecided", lower_bound=answer.cost + 1)).holds
+
+
+def test_progress_shows_the_solution_the_bound_and_the_gap(caplog):
+    with caplog.at_level("INFO", "crossbound.progress"):
+        answer = solve_exactly(euclidean())
+    assert re.fullmatch(r"searching: best \d+, bound \d+, gap \d+\.\d\d%", caplog.messages[-1])
+    assert int(re.findall(r"\d+", caplog.messages[-1])[1]) <= answer.cost
