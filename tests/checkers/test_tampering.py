@@ -106,6 +106,14 @@ HARMLESS = {
     "parameters alpha raised": "the caller's parameters win",
     "parameters alpha huge": "the caller's parameters win",
 }
+# Any weights make a valid fixing or cut. NET's leaf needs no fixing, and its bound has room to spare.
+ROOM_TO_SPARE = [
+    *(f"search fix {change}" for change in ("raised", "removed", "doubled", "negative")),
+    *(
+        f"search {change}"
+        for change in ("removed", "doubled", "cut negative", "cutoff raised", "cutoff doubled")
+    ),
+]
 RUNS = {
     "singh-lau": (NET, "singh-lau", None, ()),
     # A round is legal at any larger α too.
@@ -113,13 +121,8 @@ RUNS = {
     "drop-n": (CHAIN, "laminar", 24, ()),
     # R holds several bases of one cost, and elements that were not certain.
     "randomized": (SPREAD, "randomized", None, ["selected raised", "trial doubled", "trial sample removed"]),
-    # There are two optima, and a leaf's bound has room to spare. Its fixing may go, or come twice.
-    "exact": (
-        NET,
-        "exact",
-        None,
-        ["selected raised", "search cutoff raised", "search removed", "search doubled"],
-    ),
+    # There are two optima.
+    "exact": (NET, "exact", None, ["selected raised", *ROOM_TO_SPARE]),
     "infeasible": (NO_POINT, "additive", None, ()),
     "stuck": ("lattice-stuck", "lattice", None, ()),
     "inclusion": ("inclusion-drop-rule", "lattice-inclusion", None, ()),
