@@ -14,16 +14,15 @@ import sys
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from functools import cache, cached_property, partial
+from functools import cache, partial
 from itertools import chain, repeat
-from math import ceil, floor, gcd, isqrt, lcm
+from math import ceil, floor, gcd, lcm
 from pathlib import Path
 from typing import Any, NamedTuple, cast
 
 MAX_DENOMINATOR_BITS = 200_000
 MAX_NUMERAL = 200_002
 MAX_EXPONENT = 4000
-MAX_DIVISOR = 10**6  # past its square, the instance is trusted that its field is a prime
 MAX_LISTED = 12  # elements whose subsets are all tried
 
 Number = int | Fraction
@@ -83,8 +82,6 @@ def common_denominator(numbers: Iterable[Number]) -> int:
 
 
 # 1. The problems: what a solution is, and which rows every solution meets.
-
-
 class Row(NamedTuple):
     """lower ≤ a·x ≤ upper. a is 1, or else `factors`, on `elements`; and 1 from `tails` to `heads`."""
 
@@ -145,6 +142,11 @@ class Graph(Problem):
     def __init__(self, order: int, ends: Ends, directed: bool, root: int = 0) -> None:
         self.order, self.ends, self.directed, self.root = order, ends, directed, root
         self.size, self.vertices = len(ends), frozenset(range(order))
+        self.edges_at: list[list[int]] = [[] for _ in range(order)]
+        for edge, (tail, head) in enumerate(ends):
+            self.edges_at[tail].append(edge)
+            if head != tail:
+                self.edges_at[head].append(edge)
 
     def reached(self, edges: Iterable[int]) -> set[int]:
         """The vertices that `edges` lead to from the root."""
@@ -161,15 +163,6 @@ class Graph(Problem):
 
     def accepts(self, chosen: frozenset[int]) -> bool:
         return len(chosen) == self.order - 1 and self.reached(chosen) == self.vertices
-
-    @cached_property
-    def edges_at(self) -> list[list[int]]:
-        edges: list[list[int]] = [[] for _ in self.vertices]
-        for edge, (tail, head) in enumerate(self.ends):
-            edges[tail].append(edge)
-            if head != tail:
-                edges[head].append(edge)
-        return edges
 
     def leaving(self, shore: frozenset[int]) -> list[int]:
         """What a bound on a vertex or a cut counts: the edges with one end in it, or the arcs out of it."""
@@ -239,10 +232,8 @@ class Members(Problem):
     """A solution meets the row of every member of a list."""
 
     def __init__(self, size: int, members: Sequence[Json]) -> None:
-        self.size, self.members = (
-            size,
-            [(positions(each["elements"], size), each["rank"]) for each in members],
-        )
+        self.size = size
+        self.members = [(positions(each["elements"], size), each["rank"]) for each in members]
 
     def accepts(self, chosen: frozenset[int]) -> bool:
         return all(len(chosen & elements) >= rank for elements, rank in self.members)
@@ -253,10 +244,7 @@ class Members(Problem):
 
 
 class Covers(Problem):
-    """x(S) ≥ r(S), with an r for each kind of row, for each S that holds b if it holds a, for `pairs` (a, b).
-
-    Where that takes too many sets, the caller may say by a function, `covers`, whether a set meets them all.
-    """
+    """x(S) ≥ r(S), with an r for each kind of row. For `pairs` (a, b), S holds b if it holds a."""
 
     def __init__(self, size: int, functions: Mapping[str, Json], pairs: Ends, covers: SetTest | None) -> None:
         self.size, self.functions, self.pairs, self.covers = size, functions, pairs, covers
@@ -276,7 +264,7 @@ class Covers(Problem):
             if met or not self.pairs:
                 return met
         if kind != "table" and self.size > MAX_LISTED:
-            if self.covers:
+            if self.covers:  # too many sets to try, so the caller's function is trusted
                 return self.covers(chosen)
             raise LimitReached(f"a supermodular-system with implications is past {MAX_LISTED} elements")
         sets = (frozenset(e for e in range(self.size) if mask >> e & 1) for mask in range(1 << self.size))
@@ -290,8 +278,6 @@ class Covers(Problem):
 
 
 # 2. Ranks. Each of the next four says of every element in turn whether it is independent of those before.
-
-
 def _within(holding: list[list[int]], capacities: Sequence[int], elements: Iterable[int]) -> Iterator[bool]:
     room = list(capacities)
     for element in elements:
@@ -354,20 +340,21 @@ def greedy(matroid: Json, size: int) -> Callable[[Iterable[int]], Iterator[bool]
         case {"type": "uniform", "rank": rank} if 0 <= rank <= size:
             return partial(_within, [[0]] * size, [rank])
         case {"type": "partition", "blocks": sets} | {"type": "laminar", "sets": sets}:
-            holding, capacities = _holding(sets, size), _amounts(matroid["capacities"], sets)
+            holding, room = _holding(sets, size), matroid["capacities"]
+            require(len(room) == len(sets) and min(room, default=0) >= 0, "each set needs a capacity ≥ 0")
             # In a laminar family, all elements of a set agree on the next larger set.
             parents = {pair for each in holding for pair in zip(each, [None, *each], strict=False)}
             require(len(parents) == len(dict(parents)), "two sets of a laminar matroid cross")
             require(matroid["type"] == "laminar" or {1} >= set(map(len, holding)), "blocks: not a partition")
-            return partial(_within, holding, capacities)
+            return partial(_within, holding, room)
         case {"type": "transversal", "sets": sets}:
             return partial(_matched, _holding(sets, size))
         case {"type": "graphic", "edges": edges}:
             return partial(_acyclic, *_numbered(edges, size))
         case {"type": "linear", "columns": columns} if len(columns) == size:
             field, scale = matroid.get("field", 0), common_denominator(chain(*columns))
-            prime = field > 1 and all(field % d for d in range(2, min(isqrt(field), MAX_DIVISOR) + 1))
-            require(not field or (prime and scale == 1), "field: should be 0, or a prime with whole entries")
+            require(not field or _is_prime(field), "field: should be 0, or a prime below 2^63")
+            require(not field or scale == 1, "columns: in a finite field, they should be whole")
             require(len(set(map(len, columns))) <= 1, "columns: they should have one length")
             whole = [_shortened([int(entry * scale) for entry in column], field) for column in columns]
             return partial(_unspanned, whole, field)
@@ -406,14 +393,19 @@ def set_function(function: Json, size: int) -> SetFunction:
             return lambda members: full - rank(ground - members)
         case {"type": "cover", "blocks": blocks, "demands": demands}:
             positions([*chain(*blocks)], size)
-            wants = list(zip(map(frozenset, blocks), _amounts(demands, blocks), strict=True))
+            require(
+                len(demands) == len(blocks) and min(demands, default=0) >= 0, "a block needs a demand ≥ 0"
+            )
+            wants = list(zip(map(frozenset, blocks), demands, strict=True))
             return lambda members: sum(max(0, demand - len(block - members)) for block, demand in wants)
     raise Wrong("{function} is not a function on these elements", function=function)
 
 
-def _amounts(amounts: Sequence[int], sets: Sequence[object]) -> Sequence[int]:
-    require(len(amounts) == len(sets) and min(amounts, default=0) >= 0, "each set needs one amount ≥ 0")
-    return amounts
+def _is_prime(n: int) -> bool:
+    """Miller and Rabin's test, which no composite this small passes for all bases up to 37."""
+    halvings = [(n - 1) >> k for k in range(63) if (n - 1) % 2**k == 0]
+    powers = ([pow(base, exponent, n) for exponent in halvings] for base in range(2, min(n, 38)))
+    return 1 < n < 2**63 and all(each[-1] == 1 or n - 1 in each[1:] for each in powers)
 
 
 def _holding(sets: Sequence[Sequence[int]], size: int) -> list[list[int]]:
@@ -427,14 +419,12 @@ def _holding(sets: Sequence[Sequence[int]], size: int) -> list[list[int]]:
 
 def _numbered(edges: Sequence[Any], size: int, *first: object) -> tuple[int, Ends]:
     """The number of vertices and the edges, with the vertices numbered as they appear, after `first`."""
-    require(len(edges) == size and {2} >= set(map(len, edges)), "edges: each element needs one pair")
+    require(len(edges) == size, "edges: there should be one for each cost")
     number = {name: index for index, name in enumerate(dict.fromkeys(chain(first, *edges)))}
     return len(number), [(number[tail], number[head]) for tail, head in edges]
 
 
 # 3. Instances.
-
-
 class Instance(NamedTuple):
     """The costs are numerators over `scale`. A bound is a row of listed elements."""
 
@@ -471,22 +461,17 @@ class Instance(NamedTuple):
 
 def instance_of(given: Json, covers: SetTest | None = None) -> Instance:
     """From Python, an oracle is a function, and a lattice may be a `Problem` of the caller's."""
-    number: dict[Any, int] = {}
-    if given["problem"] in ("spanning-tree", "arborescence"):
-        number = {name: index for index, name in enumerate(given["vertices"])}
-        require(0 < len(number) == len(given["vertices"]), "vertices: there should be some, all distinct")
-        require({3} >= set(map(len, given["edges"])), "edges: each needs two ends and a cost")
-        costs = [cost for _, _, cost in given["edges"]]
-    else:
-        costs = given["costs"]
-    problem, bounds = _problem(given, number, len(costs), covers), []
+    number = {name: index for index, name in enumerate(given.get("vertices", ()))}
+    on_graph = given["problem"] in ("spanning-tree", "arborescence")
+    costs = [cost for _, _, cost in given["edges"]] if on_graph else given["costs"]
+    problem, bounds = _graph(given, number) if on_graph else _system(given, len(costs), covers), []
     for bound in given.get("bounds", ()):
         places = bound.keys() - {"lower", "upper"}
         require(len(places) == 1 < len(bound), "a bound needs a side, and one of elements, vertex and cut")
-        if places == {"elements"} or not isinstance(problem, Trees | Arborescences):
+        if "elements" in places or not isinstance(problem, Trees | Arborescences):
             elements = list(positions(bound["elements"], problem.size))
         else:
-            shore = [bound["vertex"]] if places == {"vertex"} else bound["cut"]
+            shore = [bound["vertex"]] if "vertex" in places else bound["cut"]
             elements = problem.leaving(frozenset(number[name] for name in shore))
         bounds.append(Row(bound.get("lower"), bound.get("upper"), elements))
     scale = common_denominator(costs)
@@ -494,19 +479,21 @@ def instance_of(given: Json, covers: SetTest | None = None) -> Instance:
     return Instance(problem, numerators, scale, dict(enumerate(bounds)))
 
 
-def _problem(given: Json, number: Mapping[Any, int], size: int, covers: SetTest | None) -> Problem:
-    ends = [(number[tail], number[head]) for tail, head, _ in given["edges"]] if number else []
-    match given["problem"]:
-        case "spanning-tree":
-            trees = Trees(len(number), ends, directed=False)
-            trees.total = len(number) - 1
-            return trees
-        case "arborescence":
-            return Arborescences(len(number), ends, directed=True, root=number[given["root"]])
-        case "matroid-basis":
-            return Bases(size, rank_function(given["matroid"], size))
-        case "polymatroid-intersection":
-            return _lattice({"type": "intersection", "functions": given["functions"]}, size, covers)
+def _graph(given: Json, number: Mapping[Any, int]) -> Problem:
+    require(0 < len(number) == len(given["vertices"]), "vertices: there should be some, all distinct")
+    ends = [(number[tail], number[head]) for tail, head, _ in given["edges"]]
+    if given["problem"] == "arborescence":
+        return Arborescences(len(number), ends, directed=True, root=number[given["root"]])
+    trees = Trees(len(number), ends, directed=False)
+    trees.total = len(number) - 1
+    return trees
+
+
+def _system(given: Json, size: int, covers: SetTest | None) -> Problem:
+    if given["problem"] == "matroid-basis":
+        return Bases(size, rank_function(given["matroid"], size))
+    if given["problem"] == "polymatroid-intersection":
+        return _lattice({"type": "intersection", "functions": given["functions"]}, size, covers)
     require(given["problem"] == "lattice", "there is no problem {problem}", problem=given["problem"])
     lattice = _lattice(given["lattice"], size, covers)
     if given.get("basis") and isinstance(lattice, Covers):
@@ -537,8 +524,6 @@ def _lattice(lattice: Json | Problem, size: int, covers: SetTest | None) -> Prob
 
 
 # 4. The four claims.
-
-
 def solution(instance: Instance, selected: Sequence[int]) -> frozenset[int]:
     """`selected`, if it is a solution, bounds aside."""
     problem = instance.problem
@@ -709,56 +694,74 @@ def _searched(instance: Instance, answer: Json, least: int | None, facts: Json) 
     return {"integer_bound": Fraction(target)}
 
 
+def verify_least_degree(given: Json, answer: Json) -> dict[str, Any]:
+    """An answer with a `max_degree` is about the instance that ends with that bound on every vertex."""
+    degree, bounds = answer["max_degree"], [*given.get("bounds", ())]
+    last = [{"vertex": vertex, "upper": degree} for vertex in given["vertices"]]
+    own = bounds[: -len(last)] if bounds[-len(last) :] == last else bounds
+    facts = verify(instance_of({**given, "bounds": own + last}), answer)
+    if own is bounds:  # these facts need not hold for the given instance
+        facts = {"with_max_degree": facts}
+    if "one_less" in answer:
+        less = [bound | {"upper": degree - 1} for bound in last]
+        search(instance_of({**given, "bounds": own + less}), answer["one_less"], None)
+        facts["degree_bound"] = degree
+    return facts
+
+
 # 5. Reading. A shape is a word, [shape] for a list, a tuple of shapes, a table of keys, or None: not read.
-
-
 def _keys(names: str, shape: object) -> dict[str, object]:
     return dict.fromkeys(names.split(), shape)
 
 
-TYPES = {"a number": (int, Fraction), "an integer": (int,), "a name": (str, int), "true or false": (bool,)}
-EDGE = ("a name", "a name", "a number")  # only a graph's own edges have the cost
-INSTANCE = _keys("format rank field lower upper", "an integer") | _keys("problem type", "a name")
-INSTANCE |= _keys("root vertex source sink", "a name") | _keys("vertices cut", ["a name"])
-INSTANCE |= _keys("elements capacities demands values delete contract", ["an integer"])
-INSTANCE |= _keys("blocks sets bases implications order meet join", [["an integer"]])
-INSTANCE |= _keys("matroid function lattice", INSTANCE) | _keys("bounds members functions", [INSTANCE])
-INSTANCE |= {"costs": ["a number"], "columns": [["a number"]], "edges": [EDGE]}
-INSTANCE |= _keys("basis directed", "true or false")
+NUMBER, INTEGER, NAME, FLAG = "a number", "an integer", "a name", "true or false"
+TYPES = {NUMBER: (int, Fraction), INTEGER: (int,), NAME: (str, int), FLAG: (bool,)}
 
-MULTIPLIERS = [("a name", ["an integer"], "a number")]
-ANSWER = _keys("format", "an integer") | {"status": "a name", "selected": ["an integer"]}
-ANSWER |= _keys("cost lower_bound", "a number") | _keys("algorithm parameters trace stuck", None)
-ANSWER |= {"lp": {"value": "a number", "dual": MULTIPLIERS} | _keys("x tight family", None)}
-ANSWER |= {"search": [{"branch": "an integer"} | _keys("cut fix cutoff farkas", MULTIPLIERS)]}
-ANSWER |= {"nearest": {"violation": "an integer", "selected": ["an integer"]}, "farkas": MULTIPLIERS}
+PART = _keys("type source sink", NAME) | _keys("rank field", INTEGER) | {"directed": FLAG}
+PART |= _keys("elements capacities demands values delete contract", [INTEGER]) | {"columns": [[NUMBER]]}
+PART |= _keys("blocks sets bases order meet join", [[INTEGER]]) | {"implications": [(INTEGER, INTEGER)]}
+PART |= _keys("matroid function", PART) | _keys("members functions", [PART]) | {"edges": [(NAME, NAME)]}
+BOUND = _keys("lower upper", INTEGER) | {"elements": [INTEGER], "vertex": NAME, "cut": [NAME]}
+INSTANCE = _keys("problem root", NAME) | {"format": INTEGER, "vertices": [NAME], "bounds": [BOUND]}
+INSTANCE |= _keys("matroid lattice", PART) | {"functions": [PART], "basis": FLAG}
+INSTANCE |= {"edges": [(NAME, NAME, NUMBER)], "costs": [NUMBER]}
+# An optional key would not be missed where it belongs, so it is refused under any other type or problem.
+HOME = _keys("delete contract", "minor") | {"field": "linear", "implications": "supermodular-system"}
+HOME |= {"basis": "lattice", "directed": "planar-paths"}
+
+MULTIPLIERS = [(NAME, [INTEGER], NUMBER)]
+ANSWER = _keys("format max_degree", INTEGER) | {"status": NAME, "selected": [INTEGER], "farkas": MULTIPLIERS}
+ANSWER |= _keys("cost lower_bound", NUMBER) | _keys("algorithm parameters trace stuck", None)
+ANSWER |= _keys("search one_less", [{"branch": INTEGER} | _keys("cut fix cutoff farkas", MULTIPLIERS)])
+ANSWER |= {"lp": {"value": NUMBER, "dual": MULTIPLIERS} | _keys("x tight family", None)}
+ANSWER |= {"nearest": {"violation": INTEGER, "selected": [INTEGER]}}
 
 
-def _read(value: object, shape: Any, place: str) -> Any:
+def _read(value: object, shape: Any, place: str = "") -> Any:
     match shape, value:
-        case dict(), dict(given):
-            require(not (unknown := given.keys() - shape), place + ": unknown keys {keys}", keys=unknown)
-            read = [key for key in given if given[key] is not None and shape[key] is not None]
-            return {key: _read(given[key], shape[key], f"{place}: {key}") for key in read}
+        case str(), _ if type(value) in TYPES[shape]:
+            return value
+        case "a number" | "an integer", str(text):
+            return _read(_number(text, place), shape, place)
         case [inner], list(entries):
             return tuple(_read(entry, inner, place) for entry in entries)
-        case tuple(), list(entries) if len(entries) == 3 or (len(entries) == 2 and shape is EDGE):
-            return tuple(_read(entry, inner, place) for entry, inner in zip(entries, shape, strict=False))
-        case "a number" | "an integer", str(text):
-            return _read(_number(place, text), shape, place)
-        case "an integer", Fraction(denominator=1):
-            return value.numerator
-    if not isinstance(shape, str):
-        shape = "an object" if isinstance(shape, dict) else "a list" + " of three" * isinstance(shape, tuple)
-    require(type(value) in TYPES.get(shape, ()), f"{place}: {{value}} should be {shape}", value=value)
-    return value
+        case tuple(), list(entries) if len(entries) == len(shape):
+            return tuple(map(_read, entries, shape, repeat(place)))
+        case dict(), dict(given):
+            kind = given.get("type", given.get("problem"))
+            stray = [key for key in given if key not in shape or HOME.get(key, kind) != kind]
+            require(not stray, place + "the keys {keys} do not belong here", keys=stray)
+            read = [key for key in given if given[key] is not None and shape[key] is not None]
+            return {key: _read(given[key], shape[key], f"{place}{key}: ") for key in read}
+    nouns: dict[type, str] = {dict: "an object", list: "a list", tuple: f"a list of {len(shape)}"}
+    raise Wrong(f"{place}{{value}} should be {nouns.get(type(shape), shape)}", value=value)
 
 
-def _number(place: str, text: str) -> Fraction:
+def _number(text: str, place: str = "") -> Number:
     match = re.fullmatch(r"[+-]?(\d+/0*[1-9]\d*|(\d+(\.\d*)?|\.\d+)([eE][+-]?(\d+))?)", text, re.ASCII)
     fits = match and len(text) <= MAX_NUMERAL and int(match[5] or 0) <= MAX_EXPONENT
-    require(fits, place + ": {text} is not a finite number within the limits", text=text)
-    return Fraction(text)
+    require(fits, place + "{text} is not a finite number within the limits", text=text)
+    return number.numerator if (number := Fraction(text)).denominator == 1 else number
 
 
 def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
@@ -766,26 +769,29 @@ def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
     return dict(pairs)
 
 
-def load(path: str, shape: Json, place: str) -> Any:
-    text, exact = Path(path).read_bytes(), partial(_number, place)
-    given = _read(json.loads(text, object_pairs_hook=_without_repeats, parse_float=exact), shape, place)
-    require(given.get("format", 1) in (1, 2), f"{place}: its format is not known")
+def load(path: str, shape: Json) -> Any:
+    text = Path(path).read_bytes()
+    given = _read(json.loads(text, object_pairs_hook=_without_repeats, parse_float=_number), shape)
+    require(given.get("format", 1) in (1, 2), "its format is not known")
     require(given.get("status", "solved") in ("solved", "infeasible", "stuck", "undecided"), "unknown status")
-    require(all(len(node) == 1 for node in given.get("search", ())), "a search node has exactly one key")
+    nodes = chain(given.get("search", ()), given.get("one_less", ()))
+    require(all(len(node) == 1 for node in nodes), "a search node has exactly one key")
     return given
 
 
 def main(arguments: Sequence[str]) -> int:
     sys.set_int_max_str_digits(MAX_NUMERAL)
-    status_if_wrong = 2
+    place, status_if_wrong = "usage", 2
     try:
-        require(len(arguments) == 2, "usage: python kernel.py INSTANCE.json ANSWER.json")
-        instance = instance_of(load(arguments[0], INSTANCE, "instance"))
-        answer, status_if_wrong = load(arguments[1], ANSWER, "answer"), 1
-        print(json.dumps(verify(instance, answer), default=str))
+        require(len(arguments) == 2, "python kernel.py INSTANCE.json ANSWER.json")
+        instance = instance_of(given := load(place := arguments[0], INSTANCE))
+        answer, status_if_wrong = load(place := arguments[1], ANSWER), 1
+        sys.set_int_max_str_digits(0)  # a result can be longer than any number that was read
+        facts = verify_least_degree(given, answer) if "max_degree" in answer else verify(instance, answer)
+        print(json.dumps(facts, default=str))
     except (Wrong, LimitReached, OSError, ValueError, KeyError, MemoryError, RecursionError) as fault:
-        cause = f"there is no key or vertex {fault}" if isinstance(fault, KeyError) else str(fault)
-        print(f"kernel: {cause}", file=sys.stderr)
+        cause = f"there is no key or vertex {fault}" if isinstance(fault, KeyError) else fault
+        print(f"kernel: {place}: {cause}", file=sys.stderr)
         return status_if_wrong if isinstance(fault, Wrong) else 2
     return 0
 

@@ -1,3 +1,5 @@
+import os
+import sys
 from fractions import Fraction
 from random import Random
 
@@ -49,3 +51,24 @@ def test_span_leaves_its_arguments_alone():
 def test_a_common_denominator_has_a_limit():
     with pytest.raises(LimitReached, match="denominator"):
         over_common_denominator({key: Fraction(1, 10**3900 + key) for key in range(100)})
+
+
+def test_the_rank_uses_no_flint_and_changes_no_setting():
+    """With FLINT installed, SymPy's own rationals are FLINT's, and would show here as a foreign type."""
+    from sympy import QQ
+    from sympy.polys.matrices import sdm
+
+    settings, entries = (dict(os.environ), QQ.dtype), set()
+
+    def watch(frame, event, result):
+        assert not (getattr(result, "__module__", None) or "").startswith("flint")
+        if event == "return" and frame.f_code is sdm.sdm_irref.__code__:
+            entries.update(type(entry) for row in result[0].values() for entry in row.values())
+
+    sys.setprofile(watch)
+    try:
+        rank = exact_rank([{0: 2, 1: 3}, {0: 4, 1: 6}, {1: 5, 2: Fraction(1, 3)}])
+    finally:
+        sys.setprofile(None)
+    assert (rank, entries) == (2, {Fraction})
+    assert settings == (dict(os.environ), QQ.dtype)
