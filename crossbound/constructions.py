@@ -1,5 +1,6 @@
-"""Instances made to order: Theorem 4's gap family, Theorem 3's reductions, and intersections."""
+"""Instances made to order: two families with a gap, Theorem 3's reductions, and intersections."""
 
+from refimpl.constructions.discrepancy import discrepancy_instance
 from refimpl.constructions.gap import gap_instance
 from refimpl.constructions.intersections import arborescence_as_intersection, edge_cover, spanning_sets
 from refimpl.constructions.label_cover import LabelCover, planted_label_cover
@@ -10,6 +11,7 @@ __all__ = [
     "LabelCoverReduction",
     "TreeReduction",
     "arborescence_as_intersection",
+    "discrepancy_instance",
     "edge_cover",
     "gap_instance",
     "planted_label_cover",

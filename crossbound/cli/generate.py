@@ -16,6 +16,7 @@ from crossbound.constructions import (
     LabelCoverReduction,
     TreeReduction,
     arborescence_as_intersection,
+    discrepancy_instance,
     edge_cover,
     gap_instance,
     planted_label_cover,
@@ -42,6 +43,9 @@ def configure(parser: ArgumentParser) -> None:
     add("--arity", type=int, default=2, metavar="K", help="of the tree; even (default 2)")
     add("--depth", type=int, required=True, metavar="D", help="of the tree")
     add("--as-written", action="store_true", help="keep the paper's slip, which makes the LP infeasible")
+
+    add = kind("discrepancy", _discrepancy, "a spanning tree instance with a gap of √Δ / 2").add_argument
+    add("--size", type=int, default=4, metavar="N", help="of the Hadamard matrix; a power of 2 (default 4)")
 
     add = kind("label-cover", _label_cover, "Theorem 8: a uniform matroid from a label cover").add_argument
     add("cover", nargs="?", metavar="COVER", help="a label cover in JSON; without it, one is planted")
@@ -70,6 +74,10 @@ def run(args: Namespace) -> Exit:
 
 def _gap(args: Namespace) -> Instance:
     return gap_instance(args.arity, args.depth, as_written=args.as_written)
+
+
+def _discrepancy(args: Namespace) -> Instance:
+    return discrepancy_instance(args.size)
 
 
 def _label_cover(args: Namespace) -> Instance:

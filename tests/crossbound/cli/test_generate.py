@@ -9,6 +9,7 @@ from crossbound.constructions import (
     LabelCover,
     LabelCoverReduction,
     TreeReduction,
+    discrepancy_instance,
     gap_instance,
     planted_label_cover,
     spanning_sets,
@@ -47,6 +48,8 @@ def generate(words):
     [
         ("gap --depth 3 --time-limit 600", gap_instance(2, 3)),
         ("gap --arity 4 --depth 2 --as-written", gap_instance(4, 2, as_written=True)),
+        ("discrepancy", discrepancy_instance(4)),
+        ("discrepancy --size 16", discrepancy_instance(16)),
         ("label-cover cover.json", LabelCoverReduction(LabelCover(**COVER)).instance),
         (
             "label-cover --parts 4 --labels 3 --decoys 2 --seed 7",
@@ -79,6 +82,7 @@ def test_an_edge_cover_goes_from_a_graph_file_to_a_file_that_solves(capsys):
     ("words", "status", "message"),
     [
         ("gap --arity 3 --depth 2", 2, "should be even"),
+        ("discrepancy --size 6", 2, "no other Hadamard matrices"),
         ("gap --depth 1000000000", 3, "limit of 1,000,000 arcs"),
         ("label-cover --parts 30 --labels 30 --decoys 9", 3, "limit of 1,000,000 entries"),
         ("label-cover --parts 3", 2, "--parts and --labels"),
