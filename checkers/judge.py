@@ -56,6 +56,7 @@ def check(
     parameters: Parameters | None = None,
     promise: Promise | None = None,
     against: Against | None = None,
+    least_degree: bool = False,
     prover: Prover | None = None,
     searcher: Searcher | None = None,
     proofs: bool = False,
@@ -67,10 +68,11 @@ def check(
 
     The guarantee is `promise`, or that of `algorithm` and `parameters`, else of those in the answer, else of
     the strongest algorithm for the instance. The cost is held `against` the LP value, or the integer optimum,
-    which is the default for a promise. `prover` and `searcher` supply the proofs that the answer lacks; they
-    are verified, and without them a check may be undecided. `proofs` adds the axioms and the paper's
-    arguments at each LP vertex. `tolerance` lets floats stand for the exact vertex near them. `strict` makes
-    a pass with caveats undecided. `sharp` also enforces what every legal run of the algorithm achieves.
+    which is the default for a promise. `least_degree` says that the answer was asked for its `max_degree`.
+    `prover` and `searcher` supply the proofs that the answer lacks; they are verified, and without them a
+    check may be undecided. `proofs` adds the axioms and the paper's arguments at each LP vertex. `tolerance`
+    lets floats stand for the exact vertex near them. `strict` makes a pass with caveats undecided. `sharp`
+    also enforces what every legal run of the algorithm achieves.
 
     Raises InputError if there is nothing to judge, and HypothesisError if the algorithm does not apply.
     """
@@ -78,7 +80,14 @@ def check(
         raise InputError(f"against: {against!r} should be 'lp' or 'optimum'")
     against = against or ("optimum" if promise else "lp")
     terms = _Terms(promise, against, prover, searcher, _exact_tolerance(tolerance), sharp)
-    instance, parameters = with_max_degree(instance, answer.max_degree), parameters or Parameters()
+    given, instance = instance, with_max_degree(instance, answer.max_degree)
+    own_question = instance is not given and not least_degree
+    if own_question and (algorithm or promise):
+        detail = (
+            "it adds a `max_degree`, but should keep to the instance unless --max-degree auto asks for one"
+        )
+        return Report([failed("answer", detail, {"max_degree": answer.max_degree})])
+    parameters = parameters or Parameters()
     named = algorithm or _algorithm_of(answer)
     if promise:
         _require_promise_applies(instance, promise, algorithm)
@@ -102,10 +111,8 @@ def check(
     checks = _with_assumptions(judge.checks, hypotheses)
     if proofs:
         checks = [*judge.checks, *hypotheses, *check_proofs(judge.relaxation, judge.answer, judge.run)]
-    applied = None if promise else judge.applied
-    return with_caveats(
-        checks, answer, applied and own_choice(instance, answer, applied, algorithm, parameters), strict
-    )
+    chosen = None if promise else own_choice(instance, answer, judge.applied, algorithm, parameters)
+    return with_caveats(checks, answer, chosen, own_question, strict)
 
 
 class _Terms(NamedTuple):

@@ -172,6 +172,7 @@ def check(
         parameters=_parameters(alpha, epsilon, eta),
         promise=promise,
         against=against,
+        least_degree=least_degree,
         prover=prove,
         searcher=searcher(time_limit),
         proofs=proofs,

@@ -9,9 +9,15 @@ from checkers.theorems import guarantee, strongest_algorithm
 
 
 def own_choice(
-    instance: Instance, answer: Answer, applied: Guarantee, algorithm: str | None, parameters: Parameters
+    instance: Instance,
+    answer: Answer,
+    applied: Guarantee | None,
+    algorithm: str | None,
+    parameters: Parameters,
 ) -> Guarantee | None:
     """The answer's guarantee, if it is weaker than the one that the caller would have had without it."""
+    if applied is None:
+        return None
     used = guarantee(instance, algorithm, answer.parameters) if algorithm else applied
     try:
         expected = guarantee(instance, algorithm or strongest_algorithm(instance), parameters)
@@ -20,9 +26,13 @@ def own_choice(
     return None if used.implies(expected) else used
 
 
-def with_caveats(checks: Sequence[Check], answer: Answer, chosen: Guarantee | None, strict: bool) -> Report:
-    """`chosen` is a guarantee that the answer chose for itself."""
+def with_caveats(
+    checks: Sequence[Check], answer: Answer, chosen: Guarantee | None, own_question: bool, strict: bool
+) -> Report:
+    """The answer may have `chosen` its guarantee, and by adding `max_degree`, its `own_question`."""
     caveats = {}
+    if own_question:
+        caveats["max-degree"] = f"the answer added its own bound of {answer.max_degree} on every vertex"
     if answer.status is Status.STUCK:
         caveats["stuck"] = "only that the run is stuck was judged, and no solution"
     elif answer.status is Status.SOLVED and answer.selected is None:

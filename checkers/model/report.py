@@ -55,7 +55,7 @@ class Report:
 
     checks: Sequence[Check]
     caveats: Mapping[str, str] = field(default_factory=dict, hash=False)
-    """What a pass leaves unjudged: a sentence for each of guarantee, lp-only, stuck and vacuous."""
+    """What a pass leaves unjudged: a sentence for each kind of caveat."""
 
     @property
     def verdict(self) -> Outcome:

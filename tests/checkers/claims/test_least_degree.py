@@ -1,6 +1,6 @@
 from collections import Counter
 from dataclasses import replace
-from itertools import count
+from itertools import combinations, count
 
 import networkx as nx
 import pytest
@@ -75,7 +75,7 @@ def test_both_halves_are_verified(algorithm):
 
 def test_a_bound_that_no_solution_meets_is_not_the_least_under_a_promise():
     answer = {"selected": FREE, "max_degree": 2}
-    assert failures(check(TRIPOD, answer, promise=Promise(load="b+1"))) == ["max-degree"]
+    assert failures(check(TRIPOD, answer, promise=Promise(load="b+1"), least_degree=True)) == ["max-degree"]
 
 
 @pytest.mark.parametrize("algorithm", ["singh-lau", "exact"])
@@ -83,6 +83,16 @@ def test_a_bound_that_no_solution_meets_is_not_the_least_under_a_promise():
 def test_the_instances_own_bounds_may_be_the_same_on_every_vertex(algorithm, own):
     result = solve(with_max_degree(TRIPOD, own), algorithm, least_degree=True)
     assert result.report and result.answer.max_degree == 3
+
+
+def test_an_answer_cannot_excuse_its_cost_by_a_bound_of_its_own():
+    edges = [(u, v, 50 if u else 1) for u, v in combinations(range(4), 2)]
+    instance, path = SpanningTreeInstance(range(4), edges), {"selected": [0, 1, 4], "max_degree": 2}
+    assert failures(check(instance, path, "exact")) == ["answer"]
+    assert failures(check(instance, path, promise=Promise(cost_ratio=1))) == ["answer"]
+    assert list(check(instance, path).caveats) == ["max-degree"]
+    assert check(instance, path, strict=True).verdict == "undecided"
+    assert check(instance, path, "exact", least_degree=True, strict=True)
 
 
 def test_a_bare_tree_is_held_to_the_least_degree():
