@@ -1,7 +1,8 @@
 """A run in words, step by step, in the paper's terms. The states are the checker's, from its replay."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from textwrap import fill
 
 from checkers.model import (
@@ -87,6 +88,8 @@ class _Narrator:
         self.fresh = self.theorem.start(self.instance, self.answer.parameters) if self.theorem.start else None
         """A run before its first step, for its rules."""
         self.spellings = Counter(map(self._spelling, range(self.instance.size)))
+        self._name: Callable[[int], str] = partial(bound_name, self.instance)
+        """A bound's name. A replayed run also knows those that it made."""
         self.last: Residual | None = None
         """Where the trace ends, if it is legal."""
 
@@ -193,13 +196,13 @@ class _Narrator:
 
     def _trace(self, answer: Answer) -> Iterator[str]:
         replayed = replay(self.instance, answer, self.algorithm, answer.parameters, prove)
-        iteration = 0
+        self._name, iteration = replayed.run.bound_name, 0
         for frame in replayed.frames:
             if isinstance(frame.step, Solve):
                 iteration += 1
                 undecided, bounds = counted(len(frame.after.undecided), self.noun), len(frame.after.bounds)
                 yield f"\nIteration {iteration}: {undecided} undecided, {counted(bounds, 'bound')} live"
-            yield from _indented(self._step(frame))
+            yield from _indented([*replayed.run.tell(frame.step)] or self._step(frame))
         if replayed.legal:
             self.last = replayed.frames[-1].after
         else:
@@ -228,6 +231,7 @@ class _Narrator:
                 return [f"A trial samples {counted(len(sample), self.noun)}: {self._names(sample)}."]
             case DropN() | DropL():
                 return self._round(frame.step, frame)
+        raise AssertionError(f"a run with {frame.step.step} steps should tell them")
 
     def _vertex(self, frame: Frame) -> Iterator[str]:
         spent = cost_of(self.instance, frame.after.chosen)
@@ -264,9 +268,6 @@ class _Narrator:
             yield f"Merge {self._name(merge.leaf)} and {self._name(merge.partner)} into {merged}."
         if step.leftovers:
             yield f"Drop the good leaves without a partner: {joined(map(self._name, step.leftovers))}."
-
-    def _name(self, bound: int) -> str:
-        return bound_name(self.instance, bound)
 
     def _spelling(self, element: int) -> tuple[str, ...]:
         """The same for both directions of an edge."""

@@ -3,6 +3,7 @@
 from checkers.kernel import LimitReached
 from checkers.model.answers import (
     DEFAULT_EPSILON,
+    DEFAULT_ETA,
     PAPER_ALPHA,
     Answer,
     Branch,
@@ -65,4 +66,17 @@ from checkers.model.relaxations import (
     RowKind,
     RowName,
 )
-from checkers.model.traces import Discard, Drop, DropL, DropN, Merge, Order, Solve, Step, Take, Tighten, Trial
+from checkers.model.traces import (
+    Align,
+    Discard,
+    Drop,
+    DropL,
+    DropN,
+    Merge,
+    Order,
+    Solve,
+    Step,
+    Take,
+    Tighten,
+    Trial,
+)

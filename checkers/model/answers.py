@@ -15,6 +15,7 @@ from checkers.model.traces import Step
 
 PAPER_ALPHA = 24
 DEFAULT_EPSILON = Fraction(1, 2)
+DEFAULT_ETA = Fraction(14, 3)
 
 
 class Status(StrEnum):

@@ -83,6 +83,19 @@ class DropL:
 
 
 @dataclass(frozen=True)
+class Align:
+    """`laminar-thin`: the bounds give way to `uppers` on the cuts of `sets`, which the tree must each span.
+
+    A vertex is named by its position. After m given bounds, the cut of set i of k is bound m + i, and its
+    x(E(P)) ≥ |P| − 1 is bound m + k + i.
+    """
+
+    step: ClassVar[str] = "align"
+    sets: Sequence[Sequence[int]]
+    uppers: Sequence[int]
+
+
+@dataclass(frozen=True)
 class Trial:
     """`randomized`: the set R of one trial."""
 
@@ -90,4 +103,4 @@ class Trial:
     sample: Sequence[int]
 
 
-Step = Solve | Discard | Take | Drop | Order | Tighten | DropN | DropL | Trial
+Step = Solve | Discard | Take | Drop | Order | Tighten | DropN | DropL | Align | Trial

@@ -1,12 +1,12 @@
 """What every algorithm's run has in common."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterable, Sequence
 from typing import NamedTuple
 
 from checkers.model import Instance, Point, Residual, Solve, Step
 from checkers.model.guarantees import Guarantee
-from checkers.model.naming import counted, is_position
+from checkers.model.naming import bound_name, counted, is_position
 from checkers.problems.bridge import exact_point
 from checkers.runs.state import State
 
@@ -64,6 +64,13 @@ class Run(ABC):
     def proved(self) -> Guarantee | None:
         """The guarantee of this very run, once it has finished, if that is not the theorem's."""
         return None
+
+    def bound_name(self, bound: int) -> str:
+        return bound_name(self.instance, bound)
+
+    def tell(self, step: Step) -> Iterable[str]:
+        """One of its past steps in words, if the states before and after do not say it all."""
+        return ()
 
     def refutes_stuck(self) -> str | None:
         """Why no run from the same first point is stuck, given that this one has finished."""

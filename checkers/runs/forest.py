@@ -20,11 +20,12 @@ class Forest:
 
     @classmethod
     def of(cls, instance: SpanningTreeInstance, order: Iterable[int]) -> Forest:
-        """The instance's laminar family, with siblings as in `order`.
+        """The instance's laminar family, with siblings as in `order`."""
+        return cls.over({number: shore or frozenset() for number, shore in enumerate(instance.shores)}, order)
 
-        Of two equal sets the earlier bound is the parent, and an empty set is a root.
-        """
-        sets = {number: shore or frozenset() for number, shore in enumerate(instance.shores)}
+    @classmethod
+    def over(cls, sets: Mapping[int, frozenset[int]], order: Iterable[int]) -> Forest:
+        """Of two equal sets the earlier is the parent, and an empty set is a root."""
         smallest: dict[int, int] = {}
         parent = {}
         for node in sorted(sets, key=lambda node: -len(sets[node])):

@@ -1,6 +1,6 @@
 """The state of a run, as the checker rebuilds it. It knows no algorithm's rules."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 
 from checkers.model import Instance, LiveBound, Point, Rational, Residual, simplest
@@ -88,6 +88,11 @@ class State:
         for bound in bounds:
             del self.bounds[bound], self._members[bound]
             self.stale, self._residual = True, None
+
+    def replace_bounds(self, bounds: Mapping[int, LiveBound]) -> None:
+        self.bounds = {number: Sides(bound.lower, bound.upper) for number, bound in bounds.items()}
+        self._members = {number: frozenset(bound.elements) for number, bound in bounds.items()}
+        self.stale, self._residual = True, None
 
     def tighten(self) -> None:
         for bound, sides in self.bounds.items():

@@ -82,6 +82,10 @@ class Rules:
     def solve(cls, instance: Instance, parameters: Parameters) -> Answer:
         return round_iteratively(cls(instance, parameters))
 
+    def recast(self, run: Run) -> bool:
+        """Given the first vertex, put another LP in the place of the relaxation, or return False."""
+        return False
+
     def charges(self, run: Run) -> Mapping[int, Rational]:
         """The undecided elements to take, and what each costs its bounds."""
         return {element: 1 for element in run.undecided if run.x[element] == 1}
@@ -106,12 +110,19 @@ class Rules:
 def round_iteratively(rules: Rules, relaxation: Relaxation | None = None) -> Answer:
     instance = rules.instance
     relaxation, run = relaxation or Relaxation(instance), Run(instance)
-    first = lp = relaxation.solve(Residual(run.chosen, run.undecided, run.bounds))
+    first = relaxation.solve(Residual(run.chosen, run.undecided, run.bounds))
     if isinstance(first, Farkas):
         return Answer(status=Status.INFEASIBLE, farkas=first)
-    while True:
-        assert isinstance(lp, LPSolution), "every step keeps the last vertex feasible"
+
+    def solve_again() -> None:
+        lp = relaxation.solve(Residual(run.chosen, run.undecided, run.bounds, rules.covering))
+        assert isinstance(lp, LPSolution), "every step keeps a point feasible"
         run.observe(lp)
+
+    run.observe(first)
+    if rules.recast(run):
+        solve_again()
+    while True:
         work = len(run.undecided) + len(run.bounds)
         rules.iterate(run)
         if not run.undecided:
@@ -120,7 +131,7 @@ def round_iteratively(rules: Rules, relaxation: Relaxation | None = None) -> Ans
             state = StuckState(tuple(sorted(run.chosen)), tuple(run.bounds), run.x)
             return Answer(status=Status.STUCK, lp=first, trace=tuple(run.trace), stuck=state)
         progress.info("rounding: %d elements and %d bounds left", len(run.undecided), len(run.bounds))
-        lp = relaxation.solve(Residual(run.chosen, run.undecided, run.bounds, rules.covering))
+        solve_again()
 
 
 def solved(

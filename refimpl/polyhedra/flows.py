@@ -13,6 +13,8 @@ from refimpl.polyhedra.graphs import Components, Ends
 Network = defaultdict[int, dict[int, int]]
 """network[u][v] is how much more can go from u to v."""
 
+_SOURCE = -1
+
 
 def starved_sets(
     ends: Ends, weights: Weights, unit: int, root: int, targets: Sequence[int]
@@ -98,6 +100,32 @@ def peeled(sets: Iterable[set[int]], around: Network, unit: int) -> Iterator[set
                     if degree[other] <= unit:
                         light.append(other)
         yield set(degree)
+
+
+def filled(
+    ends: Mapping[int, tuple[int, int]], offers: Iterable[tuple[int, int]], unit: int
+) -> tuple[Weights, list[set[int]]]:
+    """A point of the forest polytope that takes, in turn, as much as fits of each (edge, weight) on offer.
+
+    With it come the tight vertex sets that were in the way. Each vertex can bear a weight of 1, as in
+    `crowded_sets`, and an edge may have all but 1 of the room that its two ends can clear.
+    """
+    borne: Network = defaultdict(dict)
+    room = defaultdict(lambda: unit, {_SOURCE: 0})
+    taken, tight_sets = defaultdict[int, int](int), []
+    for edge, weight in offers:
+        borne[_SOURCE] = dict.fromkeys(ends[edge], unit + weight)
+        if tried := _push(borne, _SOURCE, unit + weight, room):
+            tight_sets.append(tried - {_SOURCE})
+        cleared = {end: borne[end].pop(_SOURCE, 0) for end in ends[edge]}
+        fits = sum(cleared.values()) - unit
+        taken[edge] += fits
+        for end, other in (ends[edge], ends[edge][::-1]):
+            share = min(fits, cleared[end])
+            _widen(borne, end, other, share)
+            room[end] += cleared[end] - share
+            fits -= share
+    return taken, tight_sets
 
 
 def overfull_sets(bins: Mapping[int, Sequence[int]], weights: Weights, unit: int) -> Iterator[set[int]]:

@@ -9,6 +9,7 @@ from checkers.model import Answer, Farkas, GraphInstance, LPSolution, Parameters
 from refimpl.algorithms import arborescence_half, arborescence_tradeoff, arborescence_unweighted
 from refimpl.algorithms.intersection import Intersection
 from refimpl.algorithms.laminar import Laminar
+from refimpl.algorithms.laminar_thin import Thin
 from refimpl.algorithms.lattice import BothBounds
 from refimpl.algorithms.lattice_forced import Forced
 from refimpl.algorithms.lattice_inclusion import UpperBounds
@@ -20,6 +21,7 @@ SOLUTION, LP_POINT, TRACE = "solution", "LP point", "trace"
 RULES = {
     "singh-lau": SinghLau,
     "laminar": Laminar,
+    "laminar-thin": Thin,
     "additive": lambda instance, given: (BothBounds if instance.has_lower_bounds else UpperBounds)(
         instance, given
     ),

@@ -72,8 +72,8 @@ STYLES = {
 
 
 def styles_of(algorithm):
-    """`laminar` drops in rounds, not bound by bound; and only edges can be permuted."""
-    if algorithm == "laminar":
+    """The laminar rules look at several bounds together; and only edges can be permuted."""
+    if algorithm.startswith("laminar"):
         return ["other vertex", "permuted"]
     has_graphs = not algorithm.startswith(("intersection", "lattice"))
     return [style for style in STYLES if has_graphs or style != "permuted"]

@@ -20,6 +20,7 @@ from checkers.formats.documents.records import (
 from checkers.formats.limits import MAX_ANSWER_DIGITS
 from checkers.formats.numerals import number_text, read_number
 from checkers.model import (
+    Align,
     Answer,
     Branch,
     Cut,
@@ -48,7 +49,7 @@ from checkers.theorems import ALGORITHMS, RELEASED
 
 _NODES = {kind.key: kind for kind in get_args(SearchNode)}
 _ROW_KINDS = [kind.value for kind in RowKind]
-_INTEGER_LISTS = ("selected", "chosen", "bounds", "elements", "parents", "leftovers", "sample")
+_INTEGER_LISTS = ("selected", "chosen", "bounds", "elements", "parents", "leftovers", "sample", "uppers")
 _INTEGERS = ("alpha", "max_degree", "violation", "leaf", "partner", "into")
 
 
@@ -62,9 +63,10 @@ def answer_from_json(document: object) -> Answer:
 
 def answer_to_json(answer: Answer) -> dict[str, Any]:
     """The JSON object for `answer`, with rationals as strings. What the answer lacks is left out."""
-    is_new = (answer.lower_bound, answer.max_degree) != (None, None)
+    is_new = (answer.lower_bound, answer.max_degree, answer.parameters.eta) != (None, None, None)
     is_new |= answer.algorithm not in (None, *RELEASED)
     is_new |= any(isinstance(node, Cut | Fix) for node in answer.search or ())
+    is_new |= any(isinstance(step, Align) for step in answer.trace or ())
     document = {"format": NEWEST if is_new else FORMAT, **_record(answer)}
     if not document["parameters"]:
         del document["parameters"]
@@ -135,6 +137,7 @@ _READERS: Mapping[str, Reader[object]] = {
     "family": list_of(_read_row),
     "farkas": lambda value: Farkas(_read_multipliers(value)),
     "trace": list_of(lambda value: read_tagged("step", get_args(Step), value, _READERS)),
+    "sets": list_of(_read_integers),
     "merges": list_of(_read_as(Merge)),
     "stuck": _read_as(StuckState),
     **dict.fromkeys(("search", "one_less"), list_of(_read_node)),
@@ -186,6 +189,7 @@ _WRITERS: Mapping[str, Callable[[Any], object]] = {
     **dict.fromkeys(("tight", "family"), _each(_row)),
     "alpha": lambda alpha: alpha if alpha == "auto" else integer(alpha),
     "single_trial": bool,
+    "sets": _each(_integers),
     "x": lambda x: {str(element): _number(x[element]) for element in sorted(x) if x[element]},
     "dual": _multipliers,
     "farkas": lambda farkas: _multipliers(farkas.multipliers),

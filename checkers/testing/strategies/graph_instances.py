@@ -4,6 +4,7 @@ from collections.abc import Hashable, Sequence
 from fractions import Fraction
 from random import Random
 
+from checkers.axioms.laminarity import crossing_pair
 from checkers.model import ArborescenceInstance, Bound, GraphInstance, SpanningTreeInstance
 from checkers.testing.strategies.choices import Choices, laminar_family, shuffled, subset
 from checkers.testing.strategies.features import Features
@@ -14,8 +15,9 @@ from checkers.testing.strategies.graph_plans import (
     grow_leaf,
     mixed_trees,
     split_into_degrees,
+    stacked_fans,
 )
-from checkers.testing.strategies.plans import Plan, bounded, draw_seesaw, first_vertex, random_shares
+from checkers.testing.strategies.plans import Plan, Seesaw, bounded, draw_seesaw, first_vertex, random_shares
 from checkers.testing.strategies.pricing import draw_prices
 from checkers.testing.strategies.scope import Scope
 from checkers.testing.strategies.set_plans import chain_of_pairs
@@ -68,6 +70,7 @@ def _draw_sketch(draw: Choices, scope: Scope, *, directed: bool) -> Sketch:
         {
             "plain": 2 if on_edges else 1,
             "fan": 8 * on_shores,
+            "stacked fans": 6 * (scope.aims_at("nested cuts") and "cut" in kinds and most >= 13),
             "book": 7 * on_edges,
             "degrees": 5 * (on_shores and mixtures),
             "edge sets": 4 * (on_edges and mixtures),
@@ -75,6 +78,9 @@ def _draw_sketch(draw: Choices, scope: Scope, *, directed: bool) -> Sketch:
     )
     if source == "fan":
         return fan(draw_seesaw(draw, scope, 2, (most - 1) // 2), directed=directed)
+    if source == "stacked fans":  # four spokes are too many for a drop; the outer fan adds a slack of 0 to 2
+        spokes = draw.between(1, 3 if most >= 15 else 2)
+        return stacked_fans(Seesaw(4, Fraction(1, 4)), Seesaw(spokes, Fraction(1, spokes)))
     if source == "book":
         seesaw = draw_seesaw(draw, scope, 2, most - 2)
         return book(
@@ -142,7 +148,8 @@ def _draw_more_shores(draw: Choices, scope: Scope, sketch: Sketch) -> None:
     elif extent != "none":
         shores = [[vertex] for vertex in (vertices if extent == "all vertices" else subset(random, vertices))]
     for shore in map(set, shores):
-        if 0 < len(shore) < sketch.order and shore not in sketch.shores:
+        crosses = is_laminar and crossing_pair([*sketch.shores, shore])
+        if 0 < len(shore) < sketch.order and shore not in sketch.shores and not crosses:
             sketch.shores.append(shore)
     if scope.features.repeated_bounds and draw.sometimes(30):
         sketch.shores += subset(random, sketch.shores)

@@ -85,6 +85,18 @@ def fan(seesaw: Seesaw, *, directed: bool) -> Sketch:
     return sketch
 
 
+def stacked_fans(inner: Seesaw, outer: Seesaw) -> Sketch:
+    """Two fans with adjacent hubs. The outer one is held by the cut of both hubs, so two tight cuts nest."""
+    sketch, other = fan(inner, directed=False), fan(outer, directed=False)
+    place = [0, *(sketch.add_vertex() for _ in range(1, other.order))]
+    sketch.add_edge(1, place[1], 1)
+    for (tail, head), value in zip(other.ends[1:], other.x[1:], strict=True):
+        sketch.add_edge(place[tail], place[head], value)
+    for moved, sets in ((sketch.tight, other.tight), (sketch.shores, other.shores)):
+        moved += [{place[vertex] for vertex in inside} | (inside & {1}) for inside in sets]
+    return sketch
+
+
 def book(pairs: Plan, *, directed: bool, spine_in_hub: bool) -> Sketch:
     """`chain_of_pairs` as a graph: each block is a vertex, reached from an end of the spine 0, 1."""
     count = len(pairs.x) // 2

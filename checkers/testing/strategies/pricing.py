@@ -35,6 +35,9 @@ def draw_prices(draw: Choices, scope: Scope, plan: Plan, *, fixed_total: bool) -
     """Costs and sides for `plan`. `fixed_total` says that all solutions have the same number of elements."""
     sides = _draw_sides(draw, scope, plan)
     costs = _draw_costs(draw, scope.features, plan, sides)
+    if scope.aims_at("ruinous spares") and draw.sometimes(15):  # little else breaks a large cost factor
+        ruin = 10 * len(costs) * max(map(abs, [1, *costs]))
+        costs = [cost + ruin * (value == 0) for cost, value in zip(costs, plan.x, strict=True)]
     # Adding the same amount to all rows in `covers`, or to all elements of a basis, keeps x optimal.
     lift = [1 if fixed_total else sum(e in row for row in plan.covers) for e in range(len(costs))]
     styled = _draw_style(draw, scope, costs, lift, fixed_total=fixed_total)
