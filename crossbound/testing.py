@@ -5,9 +5,10 @@ from typing import TYPE_CHECKING, Unpack
 
 from checkers.testing import conformance, strategies
 from checkers.testing.conformance import Command, Counterexample, FailureKind, Statistics, Validation
-from checkers.testing.conformance.cases import Implementation
+from checkers.testing.conformance.programs import Implementation
 from checkers.testing.conformance.settings import Options
 from checkers.testing.strategies import Features
+from crossbound.api import searcher
 from refimpl import prove
 
 if TYPE_CHECKING:
@@ -28,16 +29,20 @@ __all__ = [
 
 def validate(
     implementation: Implementation,
-    algorithm: str,
+    algorithm: str | None = None,
     *,
     executor: Executor | None = None,
     **options: Unpack[Options],
 ) -> Validation:
-    return conformance.validate(implementation, algorithm, prover=prove, executor=executor, **options)
+    return conformance.validate(
+        implementation, algorithm, prover=prove, searcher=searcher, executor=executor, **options
+    )
 
 
-def parametrize_with_checks(algorithm: str, **options: Unpack[Options]) -> "pytest.MarkDecorator":
-    return conformance.parametrize_with_checks(algorithm, prover=prove, **options)
+def parametrize_with_checks(
+    algorithm: str | None = None, **options: Unpack[Options]
+) -> "pytest.MarkDecorator":
+    return conformance.parametrize_with_checks(algorithm, prover=prove, searcher=searcher, **options)
 
 
 validate.__doc__ = conformance.validate.__doc__

@@ -6,49 +6,88 @@ import shutil
 import signal
 import sys
 import tempfile
-from argparse import ArgumentParser, Namespace
+from argparse import SUPPRESS, ArgumentParser, Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from dataclasses import fields
 from pathlib import Path
 
 from checkers.formats import dumps, read_instance
-from checkers.model import InputError, Parameters
+from checkers.formats.options import Options
+from checkers.model import InputError, Instance, Parameters
 from checkers.testing.conformance import Command, Counterexample, Validation
 from checkers.testing.conformance.campaign import Campaign
 from checkers.testing.conformance.settings import Settings
+from checkers.testing.conformance.templates import FIELD_NAMES
 from checkers.testing.conformance.wording import row
 from checkers.testing.conformance.workers import local_workers
 from checkers.testing.strategies import Features
+from checkers.testing.strategies.features import PRESETS
+from crossbound.api import searcher
 from crossbound.cli.exits import Exit
-from crossbound.cli.options import add_algorithm_options, add_json_option, parameters_from
+from crossbound.cli.inputs import add_answer_format, add_reading_options, load_file
+from crossbound.cli.options import (
+    add_algorithm_options,
+    add_json_option,
+    add_promise_options,
+    parameters_from,
+    promise_from,
+)
 from refimpl import prove
 
-_JUDGING_FLAGS = ("algorithm", "alpha", "epsilon", "tolerance", "against")
+_JUDGING_FLAGS = (
+    *("algorithm", "alpha", "epsilon", "eta", "cost_ratio", "load", "may_give_up"),
+    *("tolerance", "against", "answer_format"),
+)
+_RUNNING_FLAGS = ("timeout", "json_lines", "send", "first_vertex", "command")
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.usage = "%(prog)s --algorithm A --command CMD [--examples N] [--seed S] [--save DIR] [options]"
-    add = parser.add_argument
+    parser.usage = (
+        "%(prog)s --command CMD (--algorithm A | --cost-ratio R --load FORMULA --may-give-up)\n"
+        "                           [--preset textbook | --instances PATH...] [options]"
+    )
+    add = parser.add_argument_group("your program").add_argument
     add("--command", required=True, metavar="CMD", help="a line for /bin/sh, run once for each instance")
-    add_algorithm_options(parser, required=True)
+    add("--json-lines", action="store_true", help="start it once: one instance a line, one answer a line")
+    add("--send", metavar="TEMPLATE", help=f"what it gets in place of JSON, from {FIELD_NAMES} and \\n")
+    add("--first-vertex", type=int, default=0, metavar="V", help="where --send starts to count (default 0)")
+    add_answer_format(parser)
+    add_algorithm_options(parser)
+    add_promise_options(parser)
+    add = parser.add_argument
     add("--examples", type=int, default=Settings.examples, metavar="N", help="cases (default %(default)s)")
     add("--seed", type=int, default=Settings.seed, metavar="S", help="fixes the run (default %(default)s)")
     add("--save", type=Path, metavar="DIR", help="where a counterexample goes (default: a temporary folder)")
-    add("--replay", type=Path, metavar="INSTANCE", help="run this one instance, and generate none")
+    given = parser.add_mutually_exclusive_group().add_argument
+    given("--replay", type=Path, metavar="INSTANCE", help="run this one instance, and generate none")
+    given(
+        "--instances",
+        type=Path,
+        nargs="+",
+        action="extend",
+        metavar="PATH",
+        help="run your own files or folders, read with the flags of solve, and generate none",
+    )
     add("--timeout", metavar="SECONDS", help=f"for one case (default {Settings.timeout})")
     add("--tolerance", metavar="T", help="read an LP point in floats as the exact vertex within T")
-    add("--against", choices=("lp", "optimum"), help="what the cost is held against (default lp)")
+    add(
+        "--against",
+        choices=("lp", "optimum"),
+        help="what the cost is held against (default lp, or optimum under a promise)",
+    )
     add("--jobs", type=int, default=1, metavar="J", help="processes; the result is the same (default 1)")
     add("--no-shrink", dest="shrink", action="store_false", help="report a failure as it is found")
     add_json_option(parser)
     _add_feature_options(parser)
+    add_reading_options(parser)
 
 
 def _add_feature_options(parser: ArgumentParser) -> None:
-    add = parser.add_argument_group(
-        "features", "Switch off what your program does not claim to support."
-    ).add_argument
+    """A flag that is not given leaves no attribute, so that it overrides neither a preset nor a default."""
+    purpose = "Switch off what your program does not claim to support."
+    add = parser.add_argument_group("features and shapes", purpose, argument_default=SUPPRESS).add_argument
+    add("--preset", choices=list(PRESETS), help="simple feasible graphs on 0..n-1, with costs from 1 to 10^6")
     for feature in fields(Features):
         name, default, text = feature.name, feature.default, feature.metadata["help"]
         flag = name.replace("_", "-")
@@ -61,9 +100,9 @@ def _add_feature_options(parser: ArgumentParser) -> None:
             text += f": some of {', '.join(choices)}"
             if further := [choice for choice in choices if choice not in default]:
                 text += f" (by default not {', '.join(further)})"
-            add(f"--{flag}", type=lambda names: names.split(","), default=default, metavar="A,B", help=text)
+            add(f"--{flag}", type=lambda names: names.split(","), metavar="A,B", help=text)
         else:
-            add(f"--{flag}", type=int, default=default, metavar="N", help=f"{text} (default {default})")
+            add(f"--{flag}", type=int, metavar="N", help=text)
 
 
 def run(args: Namespace) -> Exit:
@@ -71,7 +110,9 @@ def run(args: Namespace) -> Exit:
         raise InputError(f"--jobs: is {args.jobs}, but should be positive")
     if args.save is not None:
         _require_writable(args.save)
-    campaign = Campaign(Command(args.command), _settings(args))
+    send = args.send and args.send.replace("\\n", "\n").replace("\\t", "\t")
+    command = Command(args.command, json_lines=args.json_lines, send=send, first_vertex=args.first_vertex)
+    campaign = Campaign(command, _settings(args))
     try:
         with _signals_interrupt(), local_workers(args.jobs) if args.jobs > 1 else nullcontext() as executor:
             campaign.run(executor)
@@ -84,19 +125,51 @@ def run(args: Namespace) -> Exit:
 
 
 def _settings(args: Namespace) -> Settings:
+    given = {each.name: getattr(args, each.name) for each in fields(Features) if each.name in args}
     return Settings(
         args.algorithm,
         prove,
+        searcher=searcher,
+        promise=promise_from(args),
         parameters=parameters_from(args),
         examples=args.examples,
         seed=args.seed,
-        features=Features(**{feature.name: getattr(args, feature.name) for feature in fields(Features)}),
-        instances=None if args.replay is None else [read_instance(args.replay)],
+        features=Features.preset(args.preset, **given) if "preset" in args else Features(**given),
+        instances=_instances(args),
         timeout=args.timeout or Settings.timeout,
         tolerance=args.tolerance,
-        against=args.against or Settings.against,
+        against=args.against,
+        answer_format=args.answer_format,
         shrink=args.shrink and args.replay is None,
+        strict=args.strict,
     )
+
+
+def _instances(args: Namespace) -> dict[str, Instance] | list[Instance] | None:
+    if args.instances:
+        return {str(file): load_file(file, args) for path in args.instances for file in _files(path, args)}
+    for option in fields(Options):
+        if getattr(args, option.name) is not option.default:
+            flag = option.name.replace("_", "-")
+            raise InputError(f"--{flag}: says how to read --instances, but there are none")
+    return None if args.replay is None else [read_instance(args.replay)]
+
+
+def _files(path: Path, args: Namespace) -> list[Path]:
+    """A file; or all in a folder and below it, but for hidden ones and that of --degree-bounds."""
+    if not path.is_dir():
+        return [path]
+    bounds = args.degree_bounds and Path(args.degree_bounds).resolve()
+    files = [
+        file
+        for file in sorted(path.rglob("*"))
+        if not any(part.startswith(".") for part in file.relative_to(path).parts)
+        and not file.is_dir()
+        and file.resolve() != bounds
+    ]
+    if not files:
+        raise InputError(f"--instances: the folder {path} holds no file")
+    return files
 
 
 def _require_writable(folder: Path) -> None:
@@ -138,17 +211,27 @@ def _save(found: Counterexample, args: Namespace) -> dict[str, str]:
         f"./{path}" if path[0] == "-" else path
         for path in (str(folder / "instance.json"), str(folder / "answer.json"))
     )
-    replay = ["validate", *_flags(args, *_JUDGING_FLAGS, "timeout", "command"), "--replay", instance]
+    replay = ["validate", *_flags(args, *_JUDGING_FLAGS, *_RUNNING_FLAGS), "--replay", instance]
     follow_up = {"saved": str(folder), "replay": shlex.join([*_this_program(), *replay])}
-    # `check` would let the answer's own parameters choose the guarantee.
-    if found.report is not None and found.answer is not None and found.answer.parameters == Parameters():
+    if _check_would_agree(found):
         check = ["check", instance, answer, *_flags(args, *_JUDGING_FLAGS)]
         follow_up["check"] = shlex.join([*_this_program(), *check])
     return follow_up
 
 
+def _check_would_agree(found: Counterexample) -> bool:
+    """It knows no template, only notes a sharp bound, and lets the answer's parameters choose a guarantee."""
+    if found.report is None or found.answer is None:
+        return False
+    return found.sent is None and found.cause != "sharp-load" and found.answer.parameters == Parameters()
+
+
 def _flags(args: Namespace, *names: str) -> list[str]:
-    return [word for name in names if (value := getattr(args, name)) for word in (f"--{name}", value)]
+    words = []
+    for name in names:
+        if value := getattr(args, name):
+            words += [f"--{name.replace('_', '-')}", *[str(value)] * (value is not True)]
+    return words
 
 
 def _this_program() -> list[str]:

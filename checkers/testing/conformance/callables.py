@@ -13,7 +13,8 @@ from pathlib import Path
 from checkers.formats import answer_to_json
 from checkers.formats.plain_answers import answer_from_python
 from checkers.model import Answer, InputError, Instance
-from checkers.testing.conformance.failures import Counterexample, FailureKind
+from checkers.testing.conformance.failures import Counterexample, FailureKind, Reply
+from checkers.testing.conformance.settings import Settings
 from checkers.testing.conformance.watchdog import Overtime, call_within
 
 Function = Callable[[Instance], object]
@@ -22,7 +23,7 @@ _HERE = Path(__file__).parent
 _KEPT_FRAMES = 8
 
 
-def ask_function(function: Function, instance: Instance, timeout: float | None) -> Answer | Counterexample:
+def ask_function(function: Function, instance: Instance, settings: Settings) -> Reply | Counterexample:
     """The answer, or why there is none. The function gets a copy, so it cannot change what is judged."""
     lent = copy.deepcopy(instance)
     failure = partial(Counterexample, instance)
@@ -32,9 +33,9 @@ def ask_function(function: Function, instance: Instance, timeout: float | None) 
         return list(returned) if isinstance(returned, Iterator) else returned
 
     try:
-        returned = call_within(timeout, call)
+        returned = call_within(settings.timeout, call)
     except Overtime as error:
-        detail = f"the function still ran after {timeout:g} s, but should have returned"
+        detail = f"the function still ran after {settings.timeout:g} s, but should have returned"
         return failure(FailureKind.TIMEOUT, detail, log=_their_frames(error))
     except (Exception, SystemExit) as error:
         raised = traceback.format_exception_only(error)[0].strip().splitlines()[0]
@@ -44,7 +45,7 @@ def ask_function(function: Function, instance: Instance, timeout: float | None) 
         detail = f"the function changed the instance's `{changed}`, but should leave it as it is"
         return failure(FailureKind.CHANGED_INPUT, detail)
     try:
-        return _as_answer(returned, instance)
+        return Reply(_as_answer(returned, instance, settings))
     except InputError as error:
         detail = (
             f"the function returned {reprlib.repr(returned)}, but should return a list of elements, "
@@ -53,14 +54,14 @@ def ask_function(function: Function, instance: Instance, timeout: float | None) 
         return failure(FailureKind.GARBAGE, detail)
 
 
-def _as_answer(returned: object, instance: Instance) -> Answer:
+def _as_answer(returned: object, instance: Instance, settings: Settings) -> Answer:
     if isinstance(returned, Answer):
         # An Answer holds whatever it is given, so it goes through the reader as a file would.
         try:
             returned = answer_to_json(returned)
         except (AttributeError, TypeError, ValueError) as error:
             raise InputError(f"a field has the wrong type: {error}") from None
-    return answer_from_python(returned, instance)
+    return answer_from_python(returned, instance, settings.answer_format, settings.tolerance)
 
 
 def _changed_attribute(lent: Instance, original: Instance) -> str | None:

@@ -1,44 +1,51 @@
 """Run named checks, here or on an executor, and gather one result."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
 from functools import partial
 from typing import Unpack
 
-from checkers.model import InputError, Prover
-from checkers.testing.conformance.cases import Examiner, Implementation
+from checkers.model import Answer, InputError, Instance, Prover, Searcher
+from checkers.model.report import Report
+from checkers.testing.conformance.cases import Examiner, Survived
 from checkers.testing.conformance.commands import Command
-from checkers.testing.conformance.failures import Counterexample
+from checkers.testing.conformance.failures import Counterexample, FailureKind
+from checkers.testing.conformance.programs import Implementation, start
 from checkers.testing.conformance.settings import Options, Settings
 from checkers.testing.conformance.shrinking import confirm, reduce_instance
-from checkers.testing.conformance.suite import NamedCheck, named_checks
+from checkers.testing.conformance.statistics import Size
+from checkers.testing.conformance.suite import NamedCheck, named_checks, run_checks
+from checkers.testing.conformance.templates import Unsendable
 from checkers.testing.conformance.validation import Validation
+from checkers.testing.strategies.features import SMALL
 
 _progress = logging.getLogger("crossbound.progress")
 
 
 def validate(
     implementation: Implementation,
-    algorithm: str,
+    algorithm: str | None = None,
     *,
     prover: Prover,
+    searcher: Callable[[float | None], Searcher] | None = None,
     executor: Executor | None = None,
     **options: Unpack[Options],
 ) -> Validation:
-    """Test `implementation` against the guarantee of `algorithm`, and shrink the first failure.
+    """Test `implementation` against the guarantee of `algorithm` or a `promise`, and shrink a failure.
 
     `implementation` is a `Command`, or a function that takes an Instance and returns a list of elements, an
     answer dict or an Answer. Any valid answer passes. The options are `examples` (200), `seed` (0),
-    `features`, `parameters`, `timeout` (10 s for a case), `tolerance`, `against`, `shrink`, and `instances`,
-    to run given instances in place of generated ones.
+    `features`, `parameters`, `timeout` (10 s for a case), `tolerance`, `against`, `answer_format`, `shrink`,
+    `strict`, and `instances`, to run given instances in place of generated ones; a dict of them by name gets
+    a row for each.
 
     With an `executor`, batches of examples run on its workers; the result is the same as without one.
     Raises InputError for bad options or a command that cannot be started, and RuntimeError for a fault in
     crossbound itself. Nothing that the implementation does is raised.
     """
-    campaign = Campaign(implementation, Settings(algorithm, prover, **options))
+    campaign = Campaign(implementation, Settings(algorithm, prover, searcher=searcher, **options))
     return campaign.run(executor)
 
 
@@ -68,24 +75,51 @@ class Campaign:
 
     def _run_checks(self, executor: Executor | None) -> None:
         """In the order of the checks, whichever ends first, so that the first failure is always the same."""
-        implementation = self._implementation
-        futures = [executor.submit(check.run, implementation) for check in self._checks] if executor else []
+        run = partial(run_checks, self._implementation, self.result.settings)
+        if executor is None:
+            self._record(run(self._checks, self._record))
+            return
+        futures = [executor.submit(run, job) for job in _jobs(self._checks)]
         try:
-            for position, check in enumerate(self._checks):
-                record = partial(self._record, self.result)
-                record(futures[position].result() if futures else check.run(implementation, record))
-                if self.result.counterexample:
+            for future in futures:
+                self._record(self.result + future.result())
+                if self.result.is_over:
                     return
         finally:
             for future in futures:
                 future.cancel()
 
-    def _record(self, before: Validation, part: Validation) -> None:
-        self.result = replace(before + part, interrupted=True)
-        settings, done = self.result.settings, self.result.statistics.cases
-        _progress.info("validating %s: %d of %d cases", settings.algorithm, done, settings.budget)
+    def _record(self, result: Validation) -> None:
+        self.result = replace(result, interrupted=True)
+        settings, done = result.settings, result.statistics.cases
+        _progress.info("validating %s: %d of %d cases", settings.claim, done, settings.budget)
+
+
+def _jobs(checks: Sequence[NamedCheck]) -> Iterator[list[NamedCheck]]:
+    """Each job starts the program, so the edge cases share one."""
+    if edge_cases := [check for check in checks if check.kind == "edge"]:
+        yield edge_cases
+    yield from ([check] for check in checks if check.kind != "edge")
 
 
 def _finish(implementation: Implementation, settings: Settings, found: Counterexample) -> Counterexample:
-    examiner = Examiner(implementation, settings, "reduction")
-    return confirm(examiner, reduce_instance(examiner, found) if settings.shrink else found)
+    # A process that lives on can only be trusted to tell which instance a wrong answer belongs to.
+    with start(implementation, settings, alone=found.report is None) as program:
+        # Every attempt to shrink a time-out would cost another, and find only that large instances take long.
+        if settings.shrink and not (found.kind is FailureKind.TIMEOUT and _is_large(found.instance)):
+            found = reduce_instance(_Reducer(program, settings, "reduction"), found)
+    with start(implementation, settings, alone=True) as program:
+        return confirm(Examiner(program, settings, "confirmation"), found)
+
+
+def _is_large(instance: Instance) -> bool:
+    return (Size.of(instance).vertices or instance.size) > SMALL
+
+
+class _Reducer(Examiner):
+    def examine(self, instance: Instance, *, large: bool = False) -> Survived | Counterexample:
+        """What the command's template cannot show is no counterexample."""
+        try:
+            return super().examine(instance, large=large)
+        except Unsendable:
+            return Survived(Answer(), Report([]))

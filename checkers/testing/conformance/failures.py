@@ -1,14 +1,22 @@
 """The ways in which an implementation can go wrong."""
 
+import re
 from dataclasses import dataclass
 from enum import StrEnum
 from os import PathLike
 from pathlib import Path
+from typing import NamedTuple
 
 from checkers.formats import answer_to_json, dumps, write_atomically, write_instance
 from checkers.model import Answer, GraphInstance, Instance
-from checkers.model.naming import counted
+from checkers.model.naming import counted, printable
 from checkers.model.report import Report
+
+_OUT_OF_MEMORY = re.compile(
+    r"MemoryError|bad_alloc|out of memory|cannot allocate|memory allocation of \d+ bytes failed",
+    re.IGNORECASE,
+)
+"""As Python and Java, C++, Node.js and Go, C and R, and Rust say it."""
 
 
 class FailureKind(StrEnum):
@@ -45,9 +53,21 @@ class Counterexample:
     """Whether shrinking ended on an instance to which "infeasible" is a right answer."""
     flaky: bool = False
     """Whether a second or third run on this instance did not fail in the same way."""
+    sent: str | None = None
+    """What a command got on stdin, if that was not the instance's JSON."""
 
     def is_like(self, other: "Counterexample | None") -> bool:
         return other is not None and (self.kind, self.cause) == (other.kind, other.cause)
+
+    @property
+    def ran_out_of(self) -> str | None:
+        """Whether the failure says no more than that "time" or "memory" ran out."""
+        if self.kind is not FailureKind.CRASH:
+            return "time" if self.kind is FailureKind.TIMEOUT else None
+        if self.output is None:
+            return "memory" if self.cause.endswith("MemoryError") else None
+        # The kernel ends a process that takes too much with SIGKILL, which a shell reports as 137.
+        return "memory" if self.cause in ("-9", "137") or _OUT_OF_MEMORY.search(self.log) else None
 
     @property
     def answer_text(self) -> str:
@@ -64,7 +84,16 @@ class Counterexample:
         write_atomically(folder / "answer.json", self.answer_text)
 
     def __repr__(self) -> str:
-        return f"<Counterexample: {self.kind} on {size_of(self.instance)}: {self.detail}>"
+        return f"<Counterexample: {self.kind} on {size_of(self.instance)}: {printable(self.detail)}>"
+
+
+class Reply(NamedTuple):
+    """An answer that could be read, with the rest of what a Counterexample tells of a command."""
+
+    answer: Answer
+    output: str | None = None
+    log: str = ""
+    sent: str | None = None
 
 
 def size_of(instance: Instance) -> str:

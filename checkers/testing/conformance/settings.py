@@ -1,94 +1,144 @@
 """What a validation is asked to do."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TypedDict
 
 from checkers.claims.cost import Against
 from checkers.formats import instance_to_json
+from checkers.formats.plain_answers import Terms
 from checkers.model import (
     InputError,
     Instance,
     Parameters,
+    Promise,
     Prover,
     Rational,
+    Searcher,
     fields,
     integer,
+    located,
     rational,
 )
 from checkers.testing.strategies import Features
 from checkers.testing.strategies.scope import Scope
-from checkers.theorems import require_hypotheses, theorem
+from checkers.theorems import guarantee, require_hypotheses, theorem
+from checkers.theorems.common.hypotheses import no_negative_costs
+
+Instances = Sequence[Instance] | Mapping[str, Instance]
 
 
 class Options(TypedDict, total=False):
     """The keywords that every door takes; `Settings` has their meanings and defaults."""
 
+    promise: Promise | None
     parameters: Parameters
     examples: int
     seed: int
     features: Features
-    instances: Sequence[Instance] | None
+    instances: Instances | None
     timeout: float | None
     tolerance: Rational | float | None
-    against: Against
+    against: Against | None
+    answer_format: str | None
     shrink: bool
+    strict: bool
 
 
 @dataclass(frozen=True)
 class Settings:
-    algorithm: str
+    algorithm: str | None
     prover: Prover
     parameters: Parameters = field(default_factory=Parameters)
     """With `algorithm`, they fix the guarantee, whatever the answer says of itself."""
     examples: int = 200
     seed: int = 0
     features: Features = field(default_factory=Features)
-    instances: Sequence[Instance] | None = None
-    """Run these, and generate none."""
+    instances: Instances | None = None
+    """Run these, and generate none. With names, each is run even after a failure, and gets a row."""
     timeout: float | None = 10
     """Seconds for one case."""
     tolerance: Rational | float | None = None
     """Read an LP point in floats as the exact vertex within this distance."""
-    against: Against = "lp"
+    against: Against | None = None
+    """By default the LP value, or under a promise the optimum."""
     shrink: bool = True
+    promise: Promise | None = None
+    """In place of `algorithm`."""
+    answer_format: str | None = None
+    strict: bool = False
+    """A weak pass is undecided."""
+    searcher: Callable[[float | None], Searcher] | None = None
+    """From a limit in seconds, what finds an optimum with its proof."""
 
     def __post_init__(self) -> None:
-        theorem(self.algorithm)  # raises for an unknown name
-        if self.against not in ("lp", "optimum"):
+        if (self.algorithm is None) == (self.promise is None):
+            raise InputError(
+                "name an algorithm, or make a promise (--cost-ratio, --load, --may-give-up)"
+                + ", but not both" * (self.promise is not None)
+            )
+        if self.algorithm is not None:
+            theorem(self.algorithm)  # raises for an unknown name
+        if self.against not in (None, "lp", "optimum"):
             raise InputError(f"against: is {self.against!r}, but should be 'lp' or 'optimum'")
+        Terms.given(None, self.answer_format, None)  # raises for an unknown format
         fields.settle(
             self,
+            promise=fields.optional(fields.one_of(Promise, "a Promise")),
+            against=lambda against: against or ("optimum" if self.promise else "lp"),
             parameters=fields.one_of(Parameters, "a Parameters"),
             examples=lambda examples: _positive(integer(examples)),
             seed=integer,
             features=fields.one_of(Features, "a Features"),
-            instances=fields.optional(fields.list_of(self._instance)),
+            instances=fields.optional(self._instances),
             timeout=fields.optional(lambda seconds: float(_positive(seconds))),
             tolerance=fields.optional(_positive),
+            strict=fields.flag,
         )
-        if self.instances == ():
+        if self.instances is not None and not self.instances:
             raise InputError("instances: is empty, so nothing would be tested")
         if any(
             "oracle" in types
             for types in (self.features.matroids, self.features.functions, self.features.lattices)
         ):
             raise InputError("features: an oracle has no file form, so its counterexample could not be saved")
-        if self.instances is None:
-            Scope.of(self.algorithm, self.features)  # raises if the features leave nothing
+        _ = self.scope  # raises if the features leave nothing
+
+    @cached_property
+    def scope(self) -> Scope:
+        return Scope.of(self.algorithm, self.features, self.promise)
 
     @property
-    def scope(self) -> Scope:
-        return Scope.of(self.algorithm, self.features)
+    def claim(self) -> str:
+        """What the implementation is held to, in a few words."""
+        return self.promise.statement(str(self.against)) if self.promise else str(self.algorithm)
 
     @property
     def budget(self) -> int:
         """How many cases a pass takes."""
         return self.examples if self.instances is None else len(self.instances)
 
+    def seeks_optimum(self, instance: Instance) -> bool:
+        """Whether a cost is held to the integer optimum, and not to the LP value."""
+        if self.algorithm is None or self.against == "optimum":
+            return self.against == "optimum"
+        return guarantee(instance, self.algorithm, self.parameters).optimal
+
+    def _instances(self, given: object) -> Instances:
+        if not isinstance(given, Mapping):
+            return fields.list_of(self._instance)(given)
+        named = {}
+        for name, instance in given.items():
+            with located(str(name)):
+                named[str(name)] = self._instance(instance)
+        return named
+
     def _instance(self, value: object) -> Instance:
         instance: Instance = fields.one_of(Instance, "an instance")(value)
         require_hypotheses(instance, self.algorithm)
+        if self.promise and self.promise.cost_ratio not in (None, 1):
+            no_negative_costs(instance)
         instance_to_json(instance)  # raises for an oracle
         return instance
 

@@ -3,10 +3,29 @@
 from collections import Counter
 from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import NamedTuple
 
-from checkers.model import Farkas, LPSolution, Status
-from checkers.model.report import Outcome
+from checkers.model import Farkas, GraphInstance, Instance, LPSolution, Status
+from checkers.model.naming import counted
+from checkers.model.report import Outcome, Report
 from checkers.testing.conformance.cases import Survived
+from checkers.testing.conformance.failures import Counterexample
+
+
+class Size(NamedTuple):
+    vertices: int = 0
+    edges: int = 0
+    """Or elements, where there is no graph."""
+
+    @classmethod
+    def of(cls, instance: Instance) -> "Size":
+        return cls(len(instance.vertices) if isinstance(instance, GraphInstance) else 0, instance.size)
+
+    def __str__(self) -> str:
+        if not self.vertices:
+            return counted(self.edges, "element")
+        vertices = "1 vertex" if self.vertices == 1 else f"{self.vertices} vertices"
+        return f"{vertices} and {counted(self.edges, 'edge')}"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,6 +46,10 @@ class Statistics:
     unrounded: int = 0
     """The answer has an LP point and says "solved", but has no solution."""
     undecided: int = 0
+    gave_up: int = 0
+    """The answer has no solution, as the promise allows, and was not judged."""
+    earnest: int = 0
+    """The solution passed a check of its cost or its loads that some solution might have failed."""
     checks: Counter[Outcome] = field(default_factory=Counter)
     vacuous_loads: int = 0
     """No solution could have missed the guarantee on loads."""
@@ -40,38 +63,56 @@ class Statistics:
     """The largest part of a bound's allowance that any solution used."""
     cost_share: Fraction | None = None
     """The largest ratio of a cost to the most that is allowed, where that is positive."""
+    largest: Size = field(default_factory=Size)
+    """The most vertices, and the most edges, of any case whose answer was judged."""
 
     @classmethod
-    def of(cls, relaxation: LPSolution | Farkas, case: Survived | None) -> "Statistics":
-        """The statistics of one case; None is a failure."""
+    def of(
+        cls, instance: Instance, relaxation: LPSolution | Farkas, case: Survived | Counterexample
+    ) -> "Statistics":
+        """The statistics of one case."""
         feasible = isinstance(relaxation, LPSolution)
         fractional = isinstance(relaxation, LPSolution) and any(x % 1 for x in relaxation.x.values())
-        instance = cls(cases=1, fractional=int(fractional), infeasible=int(not feasible))
-        return instance if case is None else instance + _of_answer(case, fractional) + _of_guarantee(case)
+        counts = cls(cases=1, fractional=int(fractional), infeasible=int(not feasible))
+        if case.report is not None and case.report.verdict is not Outcome.UNDECIDED:
+            counts += cls(largest=Size.of(instance))
+        if isinstance(case, Counterexample):
+            return counts
+        return counts + (
+            cls(gave_up=1) if case.gave_up else _of_answer(case, fractional) + _of_guarantee(case)
+        )
 
     def __add__(self, other: "Statistics") -> "Statistics":
         sums = {
-            name: value + getattr(other, name) for name, value in vars(self).items() if "share" not in name
+            name: value + getattr(other, name)
+            for name, value in vars(self).items()
+            if isinstance(value, int | Counter)
         }
         cost_shares = [share for share in (self.cost_share, other.cost_share) if share is not None]
         return Statistics(
             **sums,
+            largest=Size(*map(max, self.largest, other.largest)),
             load_share=max(self.load_share, other.load_share),
             cost_share=max(cost_shares, default=None),
         )
 
 
+def has_solution(report: Report) -> bool:
+    return any(check.name == "solution" and check.holds for check in report.checks)
+
+
 def _of_answer(case: Survived, fractional: bool) -> Statistics:
     answer = case.answer
     solved = answer.status is Status.SOLVED
-    has_solution = any(check.name == "solution" and check.holds for check in case.report.checks)
+    solution = has_solution(case.report)
     return Statistics(
-        solutions=int(has_solution),
-        rounded=int(has_solution and fractional),
+        solutions=int(solution),
+        rounded=int(solution and fractional),
+        earnest=int(solution and bool(case.report) and "vacuous" not in case.report.caveats),
         lp_points=int(answer.lp is not None),
         traces=int(bool(answer.trace)),
         stuck=int(answer.status is Status.STUCK),
-        unrounded=int(solved and answer.lp is not None and not has_solution),
+        unrounded=int(solved and answer.lp is not None and not solution),
         undecided=int(case.report.verdict is Outcome.UNDECIDED),
         checks=Counter(check.status for check in case.report.checks),
     )

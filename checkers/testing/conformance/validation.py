@@ -1,16 +1,18 @@
 """The result of a validation, and the rule for its verdict."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from checkers.formats import instance_to_json, report_to_json
 from checkers.model import Instance
-from checkers.model.naming import counted
+from checkers.model.naming import counted, printable
 from checkers.model.report import Check, Outcome
 from checkers.testing.conformance import wording
 from checkers.testing.conformance.failures import Counterexample
 from checkers.testing.conformance.settings import Settings
-from checkers.testing.conformance.statistics import Statistics
+from checkers.testing.conformance.statistics import Size, Statistics
+from checkers.testing.conformance.table import Row, table
 
 
 class Doubt(NamedTuple):
@@ -18,6 +20,16 @@ class Doubt(NamedTuple):
 
     instance: Instance
     check: Check
+
+
+class Cut(NamedTuple):
+    """Where the climb in size ended early."""
+
+    ran_out_of: str
+    size: Size
+
+    def __str__(self) -> str:
+        return f"the climb ended at {self.size}, where the program ran out of {self.ran_out_of}"
 
 
 @dataclass(frozen=True, repr=False)
@@ -29,6 +41,11 @@ class Validation:
     counterexample: Counterexample | None = None
     doubt: Doubt | None = None
     interrupted: bool = False
+    cut: Cut | None = None
+    rows: Mapping[str, Row] = field(default_factory=dict, hash=False)
+    """One for each instance that was given with a name."""
+    is_part: bool = False
+    """Whether other checks test the guarantee, so that this one need not."""
 
     @property
     def verdict(self) -> Outcome:
@@ -39,16 +56,39 @@ class Validation:
     @property
     def summary(self) -> str:
         """The verdict's reason, in one line."""
-        if (found := self.counterexample) is not None:
-            return f"{wording.KINDS[found.kind]} in case {self.statistics.cases}"
-        return self._why_undecided() or wording.passing(self.statistics)
+        counts = self.statistics
+        if (found := self.counterexample) is None:
+            return self._why_undecided() or wording.passing(counts, self._weaknesses())
+        if failed := [row.file for row in self.rows.values() if row.verdict == Outcome.FAIL]:
+            share = f"{len(failed)} of {counted(counts.cases, 'case')} failed"
+            return f"{share}; {wording.KINDS[found.kind]} in {failed[0]}"
+        return f"{wording.KINDS[found.kind]} in case {counts.cases}"
 
     @property
     def caveats(self) -> list[str]:
         """What a run without a failure has left untested."""
-        return (
-            [] if self.counterexample or self.interrupted else wording.caveats(self.statistics, self.settings)
-        )
+        if self.counterexample or self.interrupted:
+            return []
+        return [*wording.caveats(self.statistics, self.settings, self._is_sample), *self._limits()]
+
+    @property
+    def is_over(self) -> bool:
+        """Whether no further case is to be run."""
+        return bool(self.cut or (self.counterexample and not self.rows))
+
+    @property
+    def _is_sample(self) -> bool:
+        """Whether these are generated cases, and enough of them to expect that some need rounding."""
+        return self.settings.instances is None and not self.is_part
+
+    def _limits(self) -> list[str]:
+        open_cases = 0 if self.doubt else self.statistics.undecided
+        ours = f"{counted(open_cases, 'large case')} could not be decided within our own limits"
+        return [str(self.cut)] * bool(self.cut) + [ours] * bool(open_cases)
+
+    def _weaknesses(self) -> list[str]:
+        """What the verdict line must say of a pass, and what `strict` does not let pass."""
+        return [*wording.unjudged(self.statistics, self.is_part), *self._limits()]
 
     def _why_undecided(self) -> str | None:
         counts = self.statistics
@@ -57,28 +97,44 @@ class Validation:
         if self.doubt is not None:
             first = f"{self.doubt.check.name}: {self.doubt.check.detail}"
             return f"{counts.undecided} of {counted(counts.cases, 'case')} not decided; in the first, {first}"
-        if self.settings.instances is not None or counts.rounded or counts.unrounded:
+        if untested := self._why_untested():
+            return f"{untested}, so the guarantee was never tested"
+        if self.settings.strict and (weaknesses := self._weaknesses()):
+            return f"{wording.passing(counts, weaknesses)}; a strict run does not pass on that"
+        return None
+
+    def _why_untested(self) -> str | None:
+        counts = self.statistics
+        if counts.gave_up and not (counts.solutions or self.is_part):
+            return (
+                f"the program gave up on {counts.gave_up} of {counted(counts.cases, 'case')}, and solved none"
+            )
+        if not self._is_sample or counts.rounded or counts.unrounded:
             return None
         if counts.stuck:
-            return "every fractional case ended stuck, so the guarantee was never tested"
-        return None if counts.solutions else "every case was infeasible, so the guarantee was never tested"
+            return "every fractional case ended stuck"
+        return None if counts.solutions else "every case was infeasible"
 
     def to_json(self) -> dict[str, Any]:
         """The report that `crossbound validate --json` prints. Rationals are strings."""
-        counts = self.statistics
+        counts, settings, cut = self.statistics, self.settings, self.cut
         return {
             "verdict": str(self.verdict),
             "summary": self.summary,
             "caveats": self.caveats,
-            "algorithm": self.settings.algorithm,
-            "seed": self.settings.seed,
-            "examples": self.settings.budget,
+            "algorithm": settings.algorithm,
+            "promise": settings.promise and settings.claim,
+            "seed": settings.seed,
+            "examples": settings.budget,
             "statistics": vars(counts)
             | {
                 "checks": {str(outcome): counts.checks[outcome] for outcome in Outcome},
                 "load_share": str(counts.load_share),
                 "cost_share": None if counts.cost_share is None else str(counts.cost_share),
+                "largest": counts.largest._asdict(),
             },
+            "climb_ended": cut and {"ran_out_of": cut.ran_out_of, **cut.size._asdict()},
+            "instances": [row.to_json() for row in self.rows.values()],
             "counterexample": self.counterexample and _counterexample_to_json(self.counterexample),
             "undecided_instance": self.doubt and instance_to_json(self.doubt.instance),
         }
@@ -89,24 +145,28 @@ class Validation:
             self.statistics + later.statistics,
             self.counterexample or later.counterexample,
             self.doubt or later.doubt,
+            cut=self.cut or later.cut,
+            rows={**self.rows, **later.rows},
         )
 
     def __bool__(self) -> bool:
         return self.verdict is Outcome.PASS
 
     def __str__(self) -> str:
-        lines = [f"{self.verdict}: {self.settings.algorithm}, seed {self.settings.seed}: {self.summary}"]
+        settings = self.settings
+        lines = [printable(f"{self.verdict}: {settings.claim}, seed {settings.seed}: {self.summary}")]
+        lines += table(list(self.rows.values())) if self.rows else []
         if self.counterexample is not None:
             lines += wording.failure(self.counterexample, self.settings)
         else:
             lines += wording.coverage(self.statistics)
-            lines += [wording.row("note", caveat) for caveat in self.caveats]
+            lines += [wording.row("note", caveat) for caveat in self.caveats if caveat not in lines[0]]
             lines += [wording.instance_row(self.doubt.instance)] if self.doubt else []
         return "\n".join(lines)
 
     def __repr__(self) -> str:
         detail = f": {self.counterexample.detail}" if self.counterexample else ""
-        return f"<Validation: {self.verdict}, {self.summary}{detail}>"
+        return printable(f"<Validation: {self.verdict}, {self.summary}{detail}>")
 
 
 def _counterexample_to_json(found: Counterexample) -> dict[str, Any]:

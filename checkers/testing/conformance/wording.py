@@ -1,18 +1,18 @@
 """A validation, in words for a person."""
 
-import json
 import textwrap
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 from checkers.formats import dumps, instance_to_json
 from checkers.model import Instance
-from checkers.model.naming import counted
+from checkers.model.naming import counted, printable
 from checkers.model.report import Outcome
 from checkers.testing.conformance.failures import Counterexample, FailureKind, size_of
 from checkers.testing.conformance.settings import Settings
 from checkers.testing.conformance.statistics import Statistics
-from checkers.testing.strategies import Features
+from checkers.testing.strategies.scope import Scope
 
 KINDS = {
     FailureKind.WRONG_ANSWER: "a wrong answer",
@@ -30,38 +30,49 @@ _NEVER_SIMPLER = (
 
 _INDENT = 12
 _SHOWN_LINES = 12
+_SHOWN_OF_INSTANCE = 40
 _SHOWN_WIDTH = 200
 
 
-def row(label: str, text: str) -> str:
-    return f"  {label:<{_INDENT - 2}}" + text.rstrip().replace("\n", "\n" + " " * _INDENT)
+def row(label: str, *lines: str) -> str:
+    """Whatever a user's program or file has put in the lines, it cannot steer the terminal."""
+    return f"  {label:<{_INDENT - 2}}" + ("\n" + " " * _INDENT).join(map(printable, lines))
 
 
 def instance_row(instance: Instance) -> str:
     document = instance_to_json(instance)
     del document["format"]
-    return row("instance", dumps(document))
+    return row("instance", *_first(dumps(document), _SHOWN_OF_INSTANCE))
 
 
-def passing(counts: Statistics) -> str:
+def passing(counts: Statistics, weaknesses: Sequence[str]) -> str:
     cases = f"{counted(counts.cases, 'case')} without a failure"
+    cases += f" (it gave up on {counts.gave_up})" * bool(counts.gave_up)
+    cases += f", judged up to {counts.largest}" * any(counts.largest)
+    return f"{cases}, but {'; and '.join(weaknesses)}" if weaknesses else cases
+
+
+def unjudged(counts: Statistics, is_part: bool) -> list[str]:
+    """A part may hold only cases that are infeasible, or too small for any check to fail."""
+    unsolved = counts.unrounded + counts.stuck
     if not counts.solutions:
-        return f"{cases}, but no solution was judged"
-    if counts.unrounded:
-        return f"{cases}, but in {counts.unrounded} no solution was judged"
-    return cases
+        return ["no solution was judged"] if unsolved or not is_part else []
+    vacuous = "any solution would have passed: every check of cost and loads was vacuous"
+    is_vacuous = not (counts.earnest or counts.undecided or is_part)
+    return [f"in {unsolved} no solution was judged"] * bool(unsolved) + [vacuous] * is_vacuous
 
 
-def caveats(counts: Statistics, settings: Settings) -> list[str]:
-    generated = settings.instances is None
+def caveats(counts: Statistics, settings: Settings, is_sample: bool) -> list[str]:
+    has_steps = is_sample and not settings.promise
     candidates = {
         f"{counted(counts.unrounded, 'answer')} had only an LP point, so rounding was not tested there": (
             counts.unrounded
         ),
         f"{counted(counts.stuck, 'run')} ended stuck, and gave no solution": counts.stuck,
-        "no case was fractional, so nothing had to be rounded": generated and not counts.fractional,
+        f"the program gave up on {counted(counts.gave_up, 'case')}, which counts for nothing": counts.gave_up,
+        "no case was fractional, so nothing had to be rounded": is_sample and not counts.fractional,
         "no solution could have missed the guarantee on loads; return a trace, so that each step is judged": (
-            generated and counts.vacuous_loads == counts.solutions > 0 and not counts.traces
+            has_steps and counts.vacuous_loads == counts.solutions > 0 and not counts.traces
         ),
     }
     return [text for text, holds in candidates.items() if holds]
@@ -100,61 +111,72 @@ def failure(found: Counterexample, settings: Settings) -> list[str]:
         size += f", shrunk from {size_of(found.found_at)}"
     if settings.shrink and not found.minimal:
         size += "; there may be a smaller one"
-    lines = [row("why", _printable(found.detail)), row("size", size), instance_row(found.instance)]
+    lines = [row("why", found.detail), row("size", size), instance_row(found.instance)]
+    if found.sent is not None:
+        lines.append(row("stdin", *_first(found.sent, _SHOWN_LINES)))
     if found.answer_text.strip():
-        lines.append(row("answer" if found.answer else "stdout", _excerpt(found.answer_text)))
+        lines.append(row("answer" if found.answer else "stdout", *_first(found.answer_text, _SHOWN_LINES)))
     if found.log and found.output is None:
-        lines.append(row("traceback", textwrap.dedent(found.log)))
+        lines.append(row("traceback", *textwrap.dedent(found.log).split("\n")))
     elif found.log:
-        lines.append(row("stderr", _excerpt("\n".join(found.log.splitlines()[-_SHOWN_LINES:]))))
-    if settings.shrink and (needed := _telling_features(found, settings.features)):
-        flags = " ".join(f"--no-{name.replace('_', '-')}" for name in needed)
-        keywords = ", ".join(f"{name}=False" for name in needed)
-        switch = f"Features({keywords})" if found.output is None else flags
-        lines.append(row("hint", f"if your program does not claim to handle such instances, use {switch}"))
+        lines.append(row("stderr", *map(_narrow, found.log.split("\n")[-_SHOWN_LINES:])))
+    lines += [row("hint", hint) for hint in _hints(found, settings)]
     if found.flaky:
         lines.append(
             row("flaky", "a later run on this instance did not fail in this way, so a replay may pass")
         )
     if found.output is None:
-        lines.append(row("replay", _python_replay(found.instance, settings)))
+        lines.append(row("replay", *_python_replay(found.instance, settings)))
     return lines
 
 
-def _python_replay(instance: Instance, settings: Settings) -> str:
-    defaults = Settings(settings.algorithm, settings.prover)
+def _hints(found: Counterexample, settings: Settings) -> list[str]:
+    hints, in_python = [], found.output is None
+    if settings.shrink and (needed := _telling_features(found, settings.scope)):
+        flags = " ".join(f"--no-{name.replace('_', '-')}" for name in needed)
+        keywords = ", ".join(f"{name}=False" for name in needed)
+        switch = f"Features({keywords})" if in_python else flags
+        hints.append(f"if your program does not claim to handle such instances, use {switch}")
+    if settings.promise and found.kind is FailureKind.FALSE_INFEASIBLE:
+        switch = "Promise(may_give_up=True)" if in_python else "--may-give-up"
+        hints.append(f"if your program does not claim to find a solution whenever there is one, use {switch}")
+    return hints
+
+
+def _python_replay(instance: Instance, settings: Settings) -> list[str]:
+    defaults = Settings(settings.algorithm, settings.prover, promise=settings.promise)
     options = "".join(
         f", {name}={getattr(settings, name)!r}"
-        for name in ("parameters", "timeout", "tolerance", "against")
+        for name in ("parameters", "timeout", "tolerance", "against", "answer_format")
         if getattr(settings, name) != getattr(defaults, name)
     )
-    return (
-        "from fractions import Fraction; from crossbound import *; from crossbound.testing import validate\n"
-        f"instance = {instance!r}\n"
-        f"print(validate(implementation, {settings.algorithm!r}, instances=[instance]{options}))"
-    )
+    claim = f"promise={settings.promise!r}" if settings.promise else repr(settings.algorithm)
+    return [
+        "from fractions import Fraction; from crossbound import *; from crossbound.testing import validate",
+        f"instance = {instance!r}",
+        f"print(validate(implementation, {claim}, instances=[instance]{options}))",
+    ]
 
 
-def _telling_features(found: Counterexample, features: Features) -> list[str]:
+def _telling_features(found: Counterexample, scope: Scope) -> list[str]:
     """Those of the instance's features that shrinking removes, unless the failure needs them."""
-    if not features.admits(found.instance):
+    if not scope.admits(found.instance):
         return []
+    features = scope.features
 
     def admitted_without(name: str) -> bool:
         off: dict[str, Any] = {name: False}
-        return replace(features, **off).admits(found.instance)
+        return replace(scope, features=replace(features, **off)).admits(found.instance)
 
     names = ("string_names", "odd_names") if features.integer_names else ()  # shrinking renames to integers
     needed = [name for name in (*_NEVER_SIMPLER, *names) if not admitted_without(name)]
     return needed + ["infeasible"] * (found.infeasible and features.infeasible)
 
 
-def _excerpt(text: str) -> str:
-    lines = text.strip("\n").split("\n", _SHOWN_LINES)
-    shown = [line[:_SHOWN_WIDTH] + " ..." * (len(line) > _SHOWN_WIDTH) for line in lines[:_SHOWN_LINES]]
-    return "\n".join(map(_printable, shown + ["..."] * (len(lines) > _SHOWN_LINES)))
+def _first(text: str, most: int) -> list[str]:
+    lines = text.strip("\n").split("\n", most)
+    return [*map(_narrow, lines[:most])] + ["..."] * (len(lines) > most)
 
 
-def _printable(text: str) -> str:
-    """A program's output must not steer the terminal."""
-    return "".join(char if char.isprintable() else json.dumps(char)[1:-1] for char in text)
+def _narrow(line: str) -> str:
+    return line[:_SHOWN_WIDTH] + " ..." * (len(line) > _SHOWN_WIDTH)

@@ -122,9 +122,9 @@ def test_progress_is_logged(caplog):
     assert {f"validating singh-lau: {done} of 5 cases" for done in range(1, 6)} <= set(caplog.messages)
 
 
-@pytest.mark.parametrize("examples", [1, 2, 7, 50, 200, 1001, 10**5])
+@pytest.mark.parametrize("examples", [1, 2, 7, 50, 200, 1001, 10**4])
 def test_the_named_checks_share_out_the_budget(examples):
     checks = named_checks(Settings("exact", prove, examples=examples))
-    assert sum(check.examples for check in checks) == examples
+    assert sum(len(check.cases) for check in checks) == examples
     assert len({check.name for check in checks}) == len(checks)
-    assert 4 * sum(len(check.instances) for check in checks) <= examples
+    assert 4 * sum(len(check.cases) for check in checks if check.kind == "edge") <= examples

@@ -76,7 +76,7 @@ def test_a_command_that_cannot_start_is_bad_usage(line):
 def test_control_characters_do_not_reach_the_terminal():
     text = str(on_triangle(r"printf '\033[2J'; printf '\033[2J' >&2"))
     assert "\033" not in text
-    assert text.count(r"\u001b[2J") >= 2
+    assert text.count(r"\x1b[2J") >= 2
 
 
 def test_only_the_end_of_stderr_is_kept():

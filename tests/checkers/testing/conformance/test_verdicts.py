@@ -109,7 +109,9 @@ def test_a_pass_says_when_the_loads_could_not_fail():
 
 
 def test_a_pass_says_when_nothing_was_fractional():
-    assert validate(correct, "singh-lau", examples=1).caveats[0].startswith("no case was fractional")
+    runs = (validate(correct, "singh-lau", examples=1, seed=seed) for seed in range(50))
+    integral = next(run for run in runs if not run.statistics.fractional)
+    assert integral.caveats[0].startswith("no case was fractional")
 
 
 def test_the_answer_does_not_choose_its_own_guarantee():
