@@ -1,7 +1,10 @@
 """The counterexamples of proofs_notes/errata.md behave as it says."""
 
+from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise, product
+from random import Random
 
 import networkx as nx
 import pytest
@@ -33,10 +36,11 @@ from checkers.model import (
     Take,
     UniformMatroid,
 )
-from checkers.problems.solutions import loads
+from checkers.problems.solutions import check_solution, loads, violations
 from checkers.replay import replay
 from checkers.uncrossing import build_family, check_family
 from crossbound import check, read_instance, solve
+from crossbound.constructions import arborescence_as_intersection, gap_instance
 from refimpl import prove
 from tests.files import CASES
 
@@ -203,3 +207,78 @@ def test_bounds_without_elements_count_as_delta_1():
     instance = MatroidInstance([1], UniformMatroid(1), [Bound(elements=[], upper=0)])
     assert instance.frequency == 1
     assert solve(instance, "additive").report
+
+
+def matching_as_path(stages, times):
+    """`stages` has, for each x, the pairs of colours (y, z) of its triples."""
+    arcs, colours = [], {}
+    for x, triples in enumerate(stages):
+        for triple, pair in enumerate(triples):
+            path = pairwise([x, *((x, triple, step) for step in range(2 * times - 1)), x + 1])
+            for step, arc in enumerate(path):
+                colours.setdefault(pair[step // times], []).append(len(arcs))
+                arcs.append(arc)
+    sink, entering = len(stages), Counter(head for _, head in arcs)
+    dear = [(vertex, sink) for vertex in entering if vertex != sink for _ in range(entering[vertex] + 1)]
+    bounds = [Bound(elements=elements, upper=times) for elements in colours.values()]
+    return LatticeInstance([0] * len(arcs) + [1] * len(dear), CutLattice(arcs + dear, 0, sink), bounds)
+
+
+def free_paths(instance):
+    """Every solution of cost 0 holds one of these."""
+    arcs = [(*ends, arc, {}) for arc, ends in enumerate(instance.lattice.ends) if not instance.costs[arc]]
+    return [[arc for *_, arc in path] for path in nx.all_simple_edge_paths(nx.MultiDiGraph(arcs), 0, 1)]
+
+
+def test_a_free_path_that_misses_by_less_than_m_is_a_matching():
+    random, seen = Random(6), Counter()
+    for _ in range(30):
+        stages = [random.sample(list(product("abc", "ABC")), 3) for _ in range(3)]
+        has_matching = any(len({*sum(pairs, ())}) == 6 for pairs in product(*stages))
+        instance = matching_as_path(stages, times := random.randint(2, 4))
+        assert check_star(instance).holds and instance.frequency == 1
+        least = min(max(violations(instance, path)) for path in free_paths(instance))
+        assert least == 0 if has_matching else least >= times
+        seen[has_matching] += 1
+    assert min(seen[True], seen[False]) >= 5, seen
+
+
+def test_the_case_of_a_matching_has_star_and_one_path_within_theorem_6s_bound():
+    instance = case("matching-as-path")
+    assert check_star(instance).holds and instance.frequency == 1
+    misses = Counter(max(violations(instance, path)) for path in free_paths(instance))
+    assert set(misses) == {0, 2, 4}
+    assert misses[0] == 1
+
+
+def test_every_solution_of_eight_paths_has_eight_times_a_bound():
+    instance = case("kpaths8")
+    assert instance.frequency == 1 == max(bound.upper for bound in instance.bounds)
+    assert proven_optimum(instance, Residual.initial(instance), prove).x == dict.fromkeys(
+        range(64), Fraction(1, 8)
+    )
+    assert [max(loads(instance, path)) for path in free_paths(instance)] == [8] * 8
+
+
+def gap_arcs(arity, depth):
+    """The solid, dashed and dotted arcs, by their numbers."""
+    leaves, below_root = arity**depth, sum(arity**level for level in range(1, depth + 1))
+    return (
+        range(below_root),
+        range(below_root, below_root + leaves),
+        range(below_root + leaves, 2 * below_root),
+    )
+
+
+@pytest.mark.parametrize(("arity", "depth"), [(2, 3), (2, 6), (4, 2), (4, 4), (6, 3)])
+def test_as_a_covering_theorem_4s_instance_has_a_violation_of_1(arity, depth):
+    covering = arborescence_as_intersection(gap_instance(arity, depth))
+    solid, dashed, dotted = gap_arcs(arity, depth)
+    into_leaves = solid[-len(dashed) :]
+    chosen = [*dotted, *dashed[::2], *into_leaves[1::2], *into_leaves[::arity]]
+    assert check_solution(covering, chosen).holds
+    assert max(violations(covering, chosen)) == 1
+    if arity == 2:
+        chosen = [*dotted, dashed[0], *dashed[1::2], solid[1], *solid[2::2]]
+        assert check_solution(covering, chosen).holds
+        assert list(violations(covering, chosen)) == [0] * (len(covering.bounds) - 1) + [1]
