@@ -109,7 +109,7 @@ def intersection(size, rng):
     return planted(cb.IntersectionInstance(random_costs(size, rng), functions), random_sets(size, rng), rng)
 
 
-def _grid(size):
+def grid(size):
     """The edges of a square grid, about `size` of them, from a source on its left to a sink on its right."""
     side = math.isqrt(size // 2)
     edges = [((x, y), (x + 1, y)) for x in range(side - 1) for y in range(side)]
@@ -123,11 +123,11 @@ def _lattice(kind, edges, rng):
 
 
 def shortest_paths(size, rng):
-    return _lattice(cb.CutLattice, _grid(size), rng)
+    return _lattice(cb.CutLattice, grid(size), rng)
 
 
 def planar_cuts(size, rng):
-    return _lattice(cb.PathLattice, _grid(size), rng)
+    return _lattice(cb.PathLattice, grid(size), rng)
 
 
 def arborescence(order, rng):

@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given, settings
 
 import refimpl
+from benchmarks.lattices import table
 from checkers.arguments.vertex import FractionalVertex
 from checkers.formats import answer_to_json
 from checkers.model import (
@@ -170,3 +171,10 @@ def test_each_count_rejects_a_forged_vertex():
     assert intervals("count", vertex(family=scattered)).witness["element"] == 7
     assert not least_risk("count", vertex(tight_bounds=[])).holds
     assert not least_risk("count", vertex(tight_bounds=[0, 1], x=ON_FOUR)).holds
+
+
+def test_the_benchmark_has_a_row_for_each_kind_of_grid():
+    header, *rows = table(4, range(2))
+    assert [(row[0], len(row)) for row in rows] == [
+        (n, len(header)) for n in ("cuts", "directed cuts", "paths")
+    ]
