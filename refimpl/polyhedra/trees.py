@@ -53,7 +53,7 @@ class TreePolytope(Polyhedron):
         return [self._all_but(part) for part in components if len(part) ** 2 <= self.order]
 
     def is_most_of_total(self, name: RowName) -> bool:
-        return 4 * len(name.of) > 3 * self.order
+        return name.kind is RowKind.SUBTOUR and 4 * len(name.of) > 3 * self.order
 
     def _all_but(self, part: Iterable[int]) -> RowName:
         return _subtour(self.vertices.difference(part))

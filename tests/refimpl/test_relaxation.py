@@ -114,6 +114,12 @@ def test_equal_costs_do_not_crowd_the_core_around_a_few_vertices(root):
     assert max(Counter(end for edge in relaxation.core for end in graph.ends[edge]).values()) < 30
 
 
+def test_a_bound_is_not_turned_where_one_vertex_is_most_of_the_graph():
+    instance = SpanningTreeInstance([0], [], [Bound(vertex=0, upper=-1)])
+    residual = Residual.initial(instance)
+    assert check_infeasible(instance, residual, Relaxation(instance).solve(residual)).holds
+
+
 def test_certificates_are_translated_back_from_turned_rows(monkeypatch):
     monkeypatch.setattr(TreePolytope, "is_most_of_total", lambda tree, name: name.kind is RowKind.SUBTOUR)
     seen = Counter()
