@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from crossbound.api import check, solve, solve_graph, solve_lp
     from crossbound.explanations import explain
     from crossbound.results import NoSolution, Result
+    from crossbound.vipr import export
 
 claim_names()
 
@@ -96,6 +97,7 @@ __all__ = [
     "UniformMatroid",
     "check",
     "explain",
+    "export",
     "from_networkx",
     "read_answer",
     "read_instance",
@@ -114,6 +116,7 @@ _HOMES = (
     "crossbound.results",
     "crossbound.api",
     "crossbound.explanations",
+    "crossbound.vipr",
 )
 
 if not TYPE_CHECKING:

@@ -1,12 +1,10 @@
 """Search trees: that a solution is optimal, that none is cheaper than a bound, or that there is none."""
 
-from typing import Any
-
 from checkers import kernel
-from checkers.model import Answer, Branch, Instance, LimitReached, SearchNode, Status
+from checkers.model import Answer, Instance, LimitReached, Status
 from checkers.model.naming import counted, number
 from checkers.model.report import Check, passed, undecided
-from checkers.problems.bridge import as_int, exact, refusal, triples
+from checkers.problems.bridge import plain_search, refusal
 from checkers.problems.polyhedra import kernel_instance
 
 
@@ -20,7 +18,7 @@ def check_search(instance: Instance, answer: Answer) -> Check:
     if answer.search is None:
         return undecided("search", "the answer has no search tree")
     try:
-        facts = kernel.verify(kernel_instance(instance), _plain(answer))
+        facts = kernel.verify(kernel_instance(instance), plain_search(answer))
     except kernel.Wrong as fault:
         return refusal("search", fault)
     except LimitReached as limit:
@@ -33,19 +31,3 @@ def check_search(instance: Instance, answer: Answer) -> Check:
     else:
         return undecided("search", f"an answer that is {answer.status} claims nothing for a search to prove")
     return passed("search", f"{claim}, by a search tree of {counted(len(answer.search), 'node')}")
-
-
-def _plain(answer: Answer) -> dict[str, Any]:
-    parts: dict[str, Any] = {"status": answer.status, "search": [_node(node) for node in answer.search or ()]}
-    if answer.selected is not None:
-        parts["selected"] = [*map(as_int, answer.selected)]
-    if answer.lower_bound is not None:
-        parts["lower_bound"] = exact(answer.lower_bound)
-    if nearest := answer.nearest:
-        parts["nearest"] = {"violation": nearest.violation, "selected": [*map(as_int, nearest.selected)]}
-    return parts
-
-
-def _node(node: SearchNode) -> dict[str, Any]:
-    kernel.require(isinstance(node, SearchNode), "{given} is not a node of a search tree", given=node)
-    return {node.key: as_int(node.element) if isinstance(node, Branch) else triples(node.multipliers)}

@@ -10,6 +10,8 @@ from typing import Any
 from checkers import kernel
 from checkers.kernel import Wrong
 from checkers.model import (
+    Answer,
+    Branch,
     InputError,
     Multipliers,
     OracleFunction,
@@ -17,6 +19,7 @@ from checkers.model import (
     Point,
     Rational,
     RowName,
+    SearchNode,
     integer,
     rational,
 )
@@ -89,6 +92,23 @@ def triples(multipliers: Multipliers) -> kernel.Multipliers:
         except (TypeError, ValueError):
             raise Wrong("{given} should be a row and a weight", entry=index, given=entry) from None
     return entries
+
+
+def plain_search(answer: Answer) -> dict[str, Any]:
+    """The search, and the parts of the answer that say what it should prove."""
+    parts: dict[str, Any] = {"status": answer.status, "search": [_node(node) for node in answer.search or ()]}
+    if answer.selected is not None:
+        parts["selected"] = [*map(as_int, answer.selected)]
+    if answer.lower_bound is not None:
+        parts["lower_bound"] = exact(answer.lower_bound)
+    if nearest := answer.nearest:
+        parts["nearest"] = {"violation": nearest.violation, "selected": [*map(as_int, nearest.selected)]}
+    return parts
+
+
+def _node(node: SearchNode) -> dict[str, Any]:
+    kernel.require(isinstance(node, SearchNode), "{given} is not a node of a search tree", given=node)
+    return {node.key: as_int(node.element) if isinstance(node, Branch) else triples(node.multipliers)}
 
 
 def refusal(name: str, fault: Wrong, lead: str = "") -> Check:

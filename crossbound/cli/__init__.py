@@ -22,6 +22,7 @@ VERBS = {
     "validate": "test a program of your own, on instances made to break it",
     "explain": "walk through a run, step by step",
     "draw": "draw a solution or an LP vertex, as SVG or PNG",
+    "export": "write an answer's proof in the VIPR format, for an outside checker",
     "generate": "write an instance from one of the paper's constructions",
 }
 EXITS = """exit status: 0 solved or passed; 1 a check failed, infeasible or stuck; 2 bad input or usage, or a
@@ -56,7 +57,9 @@ def _run(argv: Sequence[str]) -> Exit:
     parser.add_argument("--version", action="version", version=f"crossbound {__version__}")
     verbs = parser.add_subparsers(metavar="COMMAND", required=True)
     for name, purpose in VERBS.items():
-        verb = verbs.add_parser(name, help=purpose, description=f"{purpose.capitalize()}.", epilog=EXITS)
+        verb = verbs.add_parser(
+            name, help=purpose, description=f"{purpose[0].upper()}{purpose[1:]}.", epilog=EXITS
+        )
         if argv and argv[0] == name:
             module = import_module(f"crossbound.cli.{name}")
             module.configure(verb)

@@ -29,9 +29,9 @@ def require_safe_output(args: Namespace) -> None:
     output = Path(args.output)
     if not output.parent.is_dir():
         raise InputError(f"{output}: cannot write: its directory does not exist")
-    for source in filter(None, (args.instance, args.degree_bounds)):
+    for source in filter(None, (args.instance, args.degree_bounds, getattr(args, "answer", None))):
         if output.is_file() and Path(source).exists() and output.samefile(source):
-            raise InputError(f"{output}: the answer would overwrite the input")
+            raise InputError(f"{output}: the output would overwrite the input")
 
 
 def deliver(result: Result, args: Namespace) -> Exit:

@@ -6,7 +6,7 @@ It shares no code with the kernel or `refimpl`. Floats propose the weights, and 
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
-from itertools import combinations
+from itertools import combinations, product
 from math import ceil
 from random import Random
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import linprog
 
-from checkers.model import Bound, Instance
+from checkers.model import Bound, ExplicitLattice, Instance, LatticeInstance, Member
 from tests.checkers import samples
 from tests.checkers.definitions import all_rows, integer_points, is_feasible, rank_rows
 
@@ -50,7 +50,7 @@ def _sum(rows, weights):
 
 
 class Grower:
-    def __init__(self, instance, seed=0):
+    def __init__(self, instance, seed):
         self.costs, self.size, self.rng, self.cuts = instance.costs, instance.size, Random(seed), 0
         named = {(str(kind), of): row for (kind, of), row in rank_rows(instance).items()}
         for number, (bound, held) in enumerate(zip(instance.bounds, instance.bound_elements, strict=True)):
@@ -114,7 +114,7 @@ class Grower:
 
 
 class Case(NamedTuple):
-    """`solutions` are those of the problem, bounds aside. `vertices` are all those of the relaxation."""
+    """`solutions` are those of the problem, bounds aside. `vertices` are points of the relaxation."""
 
     instance: Instance
     answer: dict
@@ -132,6 +132,16 @@ def _cost(instance, chosen):
     return sum(instance.costs[e] for e in chosen)
 
 
+def _optimal(instance, seed):
+    within, grower = integer_points(all_rows(instance), instance.size), Grower(instance, seed)
+    best = tuple(min(within, key=lambda x: _cost(instance, x)))
+    return {
+        "selected": best,
+        "lp": {"dual": grower.dual()},
+        "search": grower.search(_cost(instance, best) - 1),
+    }
+
+
 @cache
 def solved(kind, seed=0):
     """A case whose relaxation's only optimum is fractional, with its dual and a finished search."""
@@ -139,15 +149,18 @@ def solved(kind, seed=0):
     # The noise brings the gcd down to 1, far below the integrality gap.
     rng = Random(seed)
     instance = samples.with_costs(base, [20 * cost + rng.randint(0, 2) for cost in base.costs])
-    within = integer_points(all_rows(instance), instance.size)
-    best = tuple(min(within, key=lambda x: _cost(instance, x)))
-    grower = Grower(instance, seed)
-    answer = {
-        "selected": best,
-        "lp": {"dual": grower.dual()},
-        "search": grower.search(_cost(instance, best) - 1),
-    }
-    return Case(instance, answer, _solutions(kind), vertices)
+    return Case(instance, _optimal(instance, f"{kind} {seed}"), _solutions(kind), vertices)
+
+
+@cache
+def deep(seed):
+    """A vertex cover of a complete graph, for which cuts must build on cuts. Its vertices are in halves."""
+    rng, pairs = Random(seed), [Member(pair, 1) for pair in combinations(range(6), 2)]
+    costs, bounds = [rng.randint(20, 26) for _ in range(6)], [Bound(elements=range(5), upper=4)]
+    instance = LatticeInstance(costs, ExplicitLattice(pairs), bounds=bounds)
+    halves = (dict(enumerate(x)) for x in product((0, Fraction(1, 2), 1), repeat=6) if x.count(0) < 2)
+    points = [x for x in halves if is_feasible(all_rows(instance), x)]
+    return Case(instance, _optimal(instance, seed), [*combinations(range(6), 5), (*range(6),)], points)
 
 
 @cache
@@ -164,5 +177,10 @@ def infeasible(kind, seed=0):
         base, bounds=[Bound(elements=pair, lower=1, upper=1) for pair in combinations(halves, 2)]
     )
     assert len(halves) == 3 and is_feasible(all_rows(instance), x)
-    answer = {"status": "infeasible", "search": Grower(instance, seed).search(None)}
+    answer = {"status": "infeasible", "search": Grower(instance, f"{kind} {seed}").search(None)}
     return Case(instance, answer, solutions, [x])
+
+
+def cases(count):
+    small = [build(kind, seed) for build in (solved, infeasible) for kind in KINDS for seed in range(count)]
+    return [*small, *map(deep, range(4 * count))]

@@ -4,11 +4,14 @@ import json
 import shutil
 import subprocess
 import sys
+from collections import Counter
 from fractions import Fraction
+from random import Random
 
 import pytest
 
 from checkers import kernel
+from tests.conftest import PROFILE
 from tests.files import ROOT
 
 SOURCE = ROOT / "checkers" / "kernel.py"
@@ -80,9 +83,31 @@ def test_a_bad_answer_gets_exit_2_and_one_line(run, answer, cause):
     assert run(TREE, answer) == (2, f"answer: {cause}")
 
 
-@pytest.mark.parametrize("digits", ['"{}"', "{}", "{}.0"])
-def test_a_numeral_has_a_limit(run, digits):
-    assert run(TREE, '{"cost": ' + digits.format("1" * 200_003) + "}")[0] == 2
+def test_a_numeral_has_a_limit(run):
+    assert run(TREE, {"cost": "0" * 200_002})[0] == 0
+    for numeral in f'"{"0" * 200_003}"', "1" * 200_003, "0." + "0" * 200_001:
+        assert run(TREE, f'{{"cost": {numeral}}}')[0] == 2
+
+
+def damaged(rng, value):
+    if isinstance(value, dict | list) and value and rng.random() < 0.85:
+        copy = value.copy()
+        key = rng.choice([*value] if isinstance(value, dict) else range(len(value)))
+        copy[key] = damaged(rng, value[key])
+        return copy
+    return rng.choice(
+        [None, True, -1, 0, 1, 2**70, 0.5, "", "1", "cut", "oracle", [], [0], [[]], [value], {}]
+    )
+
+
+def test_damage_never_ends_in_a_traceback(run):
+    rng, statuses = Random(0), Counter()
+    for path in sorted(RELEASED.glob("*.answer.json")):
+        instance = json.loads(path.with_name(path.name.replace(".answer", "")).read_text())
+        answer = json.loads(path.read_text()) | {"trace": None}
+        for _ in range(1000 if PROFILE == "long" else 3):
+            statuses.update([run(damaged(rng, instance), answer)[0], run(instance, damaged(rng, answer))[0]])
+    assert statuses.keys() == {0, 1, 2}
 
 
 def test_a_common_denominator_has_a_limit(run):

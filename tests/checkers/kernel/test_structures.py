@@ -53,10 +53,11 @@ def rank(matroid, size):
 
 def test_a_transversal_rank_is_the_size_of_a_largest_matching():
     rng = Random(0)
-    for _ in range(60):
-        sets = [rng.sample(range(7), rng.randint(1, 3)) for _ in range(6)]
-        deficiency = max(len(some) - len({e for i in some for e in sets[i]}) for some in subsets(range(6)))
-        assert rank({"type": "transversal", "sets": sets}, 7) == 6 - deficiency
+    for _ in range(100):
+        choices = [rng.sample(range(6), rng.randint(1, 2)) for _ in range(6)]
+        sets = [[e for e in range(6) if index in choices[e]] for index in range(6)]
+        deficiency = max(len(some) - len({i for e in some for i in choices[e]}) for some in subsets(range(6)))
+        assert rank({"type": "transversal", "sets": sets}, 6) == 6 - deficiency
 
 
 def test_a_laminar_family_is_accepted_just_if_no_two_sets_cross():

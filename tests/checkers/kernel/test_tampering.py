@@ -8,20 +8,16 @@ from checkers import kernel
 from checkers.formats import instance_to_json
 from checkers.problems.bridge import plain
 from tests.checkers.definitions import holds, load
-from tests.checkers.kernel.searches import KINDS, infeasible, solved
+from tests.checkers.kernel.searches import cases
 from tests.conftest import PROFILE
 
 NODES = ("cut", "fix", "cutoff", "farkas")
-
-
-def cases():
-    seeds = range(8 if PROFILE == "long" else 2)
-    return [build(kind, seed) for build in (solved, infeasible) for kind in KINDS for seed in seeds]
+SEEDS, TRIALS = (8, 2000) if PROFILE == "long" else (1, 120)
 
 
 def test_the_right_certificates_pass_and_hold_every_kind_of_node(run):
     seen = Counter()
-    for instance, answer, _, vertices in cases():
+    for instance, answer, _, vertices in cases(SEEDS):
         status, facts = run(instance_to_json(instance), answer)
         assert status == 0, facts
         if "selected" in answer:
@@ -31,7 +27,15 @@ def test_the_right_certificates_pass_and_hold_every_kind_of_node(run):
             assert facts == {"infeasible": "integer"}
         for [(key, content)] in map(dict.items, answer["search"]):
             seen.update([key] if key == "branch" else [key, *(f"{row[0]} in {key}" for row in content)])
-    assert {"branch", *NODES, "element in cut", "cut in cutoff", "cut in farkas"} <= seen.keys()
+    assert {
+        "branch",
+        *NODES,
+        "element in cut",
+        "cut in cut",
+        "cut in fix",
+        "cut in cutoff",
+        "cut in farkas",
+    } <= seen.keys()
 
 
 def tampered_rows(rng, rows, size):
@@ -119,12 +123,12 @@ def is_true(facts, answer, case, costs, bounds):
 
 def test_whatever_is_still_accepted_is_true():
     rng, seen = Random(0), Counter()
-    for case in cases():
+    for case in cases(SEEDS):
         instance = case.instance
         rows = [
             (held, b.lower, b.upper) for held, b in zip(instance.bound_elements, instance.bounds, strict=True)
         ]
-        for _ in range(2000 if PROFILE == "long" else 100):
+        for _ in range(TRIALS):
             costs, bounds, answer = list(instance.costs), list(rows), dict(case.answer)
             for _ in range(rng.randint(1, 3)):
                 tamper(rng, case, costs, bounds, answer)

@@ -1,0 +1,205 @@
+"""Exports, and what scipopt/vipr's checker says of them. It is looked for as $VIPRCHK, then on the PATH."""
+
+import os
+import re
+import shutil
+import subprocess
+from collections import Counter
+from dataclasses import replace
+from fractions import Fraction
+from random import Random
+
+import pytest
+
+import crossbound
+from checkers.formats import answer_from_json
+from crossbound import Answer, Bound, InputError, MatroidInstance, UniformMatroid
+from tests.checkers import samples
+from tests.checkers.definitions import all_rows
+from tests.checkers.kernel.searches import KINDS, cases, deep, infeasible, solved
+from tests.checkers.kernel.test_tampering import tampered_search
+from tests.files import DATA, ROOT, needs_data
+
+VIPRCHK = os.environ.get("VIPRCHK") or shutil.which("viprchk")
+needs_checker = pytest.mark.skipif(not VIPRCHK, reason="viprchk is absent")
+RELEASED = ROOT / "tests" / "checkers" / "formats" / "format1"
+PAIR = MatroidInstance(["1/2", "3/2"], UniformMatroid(1), [Bound(elements=[0], upper=0)])
+DUAL = [["total", [], "3/2"], ["bound", [0], -1]]
+
+
+@pytest.fixture
+def exported(tmp_path):
+    def text(instance, answer):
+        answer = answer if isinstance(answer, Answer) else answer_from_json(answer)
+        crossbound.export(instance, answer, tmp_path / "proof.vipr")
+        return (tmp_path / "proof.vipr").read_text()
+
+    return text
+
+
+@pytest.fixture
+def confirmed(tmp_path):
+    """What the checker says that it has verified, or None if it refuses."""
+
+    def verdict(text):
+        (tmp_path / "checked.vipr").write_text(text)
+        done = subprocess.run(
+            [VIPRCHK, tmp_path / "checked.vipr"], capture_output=True, text=True, timeout=600
+        )
+        said = re.search(r"Successfully verified (?:optimal value range )?(.*)\.", done.stdout)
+        assert bool(said) == (done.returncode == 0)
+        return said and said[1]
+
+    return verdict
+
+
+def test_a_dual_is_completed_to_the_objective(exported):
+    answer = {"selected": [1], "lp": {"x": {}, "dual": [["total", [], 2], ["bound", [0], -1]]}}
+    assert [line.strip() for line in exported(PAIR, answer).splitlines()] == [
+        "% crossbound: no point of the relaxation costs less than 1",
+        *["VER 1.1", "VAR 2", "x0 x1", "INT 0", "OBJ min", "2 0 1/2 1 3/2", "CON 7 4"],
+        *[
+            "0:element(0) G 0 1 0 1",
+            "1:element(0) L 1 1 0 1",
+            "2:element(1) G 0 1 1 1",
+            "3:element(1) L 1 1 1 1",
+        ],
+        *["4:bound(0) L 0 1 0 1", "5:total() G 1 2 0 1 1 1", "6:total() L 1 2 0 1 1 1"],
+        *["RTP range 1 3/2", "SOL 1", "selected 1 1 1", "DER 1"],
+        "7:bound G 1 OBJ { lin 4 1 -1/2 3 -1/2 5 2 4 -1 } -1",
+    ]
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_listed_row_is_one_of_the_instance(exported, kind):
+    instance, answer, *_ = solved(kind)
+    true = {
+        (frozenset(held), *side)
+        for held, *sides in all_rows(instance)
+        for side in zip("GL", sides, strict=True)
+    }
+    listed = re.search(r"^CON .*?\n(.*)\nRTP", exported(instance, answer | {"lp": None}), re.M | re.S)[1]
+    for _, sense, side, _, *entries in map(str.split, listed.splitlines()):
+        assert set(entries[1::2]) <= {"1"} and (frozenset(map(int, entries[::2])), sense, int(side)) in true
+
+
+@pytest.mark.parametrize(
+    ("answer", "cause"),
+    [
+        ({"selected": [1]}, "no proof to export"),
+        ({"lp": {"x": {"1": 1}}}, "no proof to export"),
+        ({"status": "undecided", "search": [{"cutoff": DUAL}]}, "no proof to export"),
+        ({"selected": [1], "search": [{"cutoff": []}]}, "rejects the answer: at node 0"),
+        ({"selected": [1], "cost": 1, "search": [{"cutoff": DUAL}]}, "the cost is given as 1"),
+        ({"lp": {"x": {}, "dual": DUAL, "value": 2}}, "the value is given as 2"),
+        ({"status": "infeasible", "farkas": DUAL}, "should give a contradiction"),
+    ],
+)
+def test_without_a_right_proof_an_earlier_file_stays(tmp_path, answer, cause):
+    (path := tmp_path / "proof.vipr").write_text("earlier")
+    with pytest.raises(InputError, match=cause):
+        crossbound.export(PAIR, answer_from_json(answer), path)
+    assert path.read_text() == "earlier"
+
+
+def test_a_result_is_no_answer(tmp_path):
+    with pytest.raises(InputError, match="takes an instance and an Answer"):
+        crossbound.export(PAIR, crossbound.solve(PAIR), tmp_path / "proof.vipr")
+
+
+def test_the_claim_names_a_max_degree(tmp_path):
+    graph = samples.complete_graph(4)
+    answer = crossbound.solve(graph, least_degree=True).answer
+    assert crossbound.export(graph, answer, tmp_path / "proof.vipr").startswith(
+        "with degree at most 2, no point"
+    )
+
+
+@needs_checker
+@pytest.mark.parametrize("kind", KINDS)
+def test_optima_bounds_and_infeasibility_are_confirmed(exported, confirmed, kind):
+    for seed in range(2):
+        instance, answer, _, vertices = solved(kind, seed)
+        cost, search = sum(instance.costs[e] for e in answer["selected"]), {"search": answer["search"]}
+        least = min(sum(instance.costs[e] * value for e, value in x.items()) for x in vertices)
+        partial = {"status": "undecided", "lower_bound": cost - Fraction(1, 2)}
+        assert confirmed(exported(instance, answer | {"lp": None})) == f"[{cost}, {cost}]"
+        assert confirmed(exported(instance, partial | search)) == f"[{cost - Fraction(1, 2)}, inf)"
+        assert confirmed(exported(instance, {"lp": answer["lp"] | {"x": {}}})) == f"[{least}, inf)"
+        assert confirmed(exported(*infeasible(kind, seed)[:2])) == "infeasibility"
+
+
+@needs_checker
+def test_every_odd_search_that_the_kernel_accepts_is_confirmed(exported, confirmed):
+    """Tampering gives idle cuts, fixings that close a node, and branches on held elements."""
+    rng, seen = Random(0), Counter()
+    for instance, answer, *_ in cases(1):
+        for _ in range(20):
+            search = tampered_search(rng, answer["search"], instance.size)
+            if rng.random() < 0.5:
+                search[-1:] = [{"branch": rng.randrange(instance.size)}, search[-1], search[-1]]
+            try:
+                text = exported(instance, answer | {"lp": None, "search": search})
+            except InputError:
+                continue
+            assert confirmed(text), (instance, search)
+            seen.update({*re.findall(r"^\d+:(held|cut|fix [GL])", text, re.M), answer.get("status")})
+    assert len(seen) == 6 and min(seen.values()) >= 3, seen
+
+
+@needs_checker
+def test_released_answers_are_confirmed(exported, confirmed):
+    for path in RELEASED.glob("*.answer.json"):
+        instance = crossbound.read_instance(path.with_name(path.name.replace(".answer", "")))
+        assert confirmed(exported(instance, crossbound.read_answer(path, instance))), path
+
+
+@needs_checker
+@pytest.mark.parametrize("costs", [[0, 0], [-7, "-1/3"], [10**3999, Fraction(1, 10**3999)]])
+def test_awkward_costs(exported, confirmed, costs):
+    instance = replace(PAIR, costs=costs)
+    for algorithm in "additive", "exact":
+        assert confirmed(exported(instance, crossbound.solve(instance, algorithm).answer))
+
+
+@needs_checker
+def test_a_fixing_without_a_cost_to_beat(exported, confirmed):
+    instance = replace(PAIR, bounds=[Bound(elements=[e], upper=0) for e in range(2)])
+    search = [{"fix": [["bound", [0], -1], ["bound", [1], -1]]}, {"farkas": [["total", [], 1]]}]
+    assert confirmed(exported(instance, {"status": "infeasible", "search": search})) == "infeasibility"
+
+
+def one_more(match):
+    return f"{match[1]}{Fraction(match[2]) + 1}"
+
+
+@needs_checker
+@pytest.mark.parametrize(
+    ("pattern", "change"),
+    [
+        (r"(RTP range )(\S+) \S+", lambda match: f"{one_more(match)} inf"),
+        (r"(RTP range )(\S+) \S+", r"RTP infeas"),
+        (r"(selected \d+ \d+) 1", r"\1 0"),
+        (r"(OBJ min\n\d+ \d+ )(\S+)", one_more),
+        (r"(:member\(\d+\) G) 1", r"\1 0"),
+        (r"(:leaf .* lin \d+ \d+ )(\S+)", one_more),
+        (r"(:cut\(\d+\) G )(\S+)", one_more),
+        (r"(:fix L) 0", r"\1 -1"),
+        (r"(:branch G )(\S+)", one_more),
+        (r"INT \d+\n.*", "INT 0"),
+        (r"\n.*\n\Z", "\n"),
+    ],
+)
+def test_a_tampered_file_is_refused(exported, confirmed, pattern, change):
+    texts = (exported(case.instance, case.answer | {"lp": None}) for case in [deep(0), *cases(1)])
+    text = next(text for text in texts if re.search(pattern, text))
+    assert confirmed(text) and not confirmed(re.sub(pattern, change, text))
+
+
+@needs_checker
+@needs_data
+@pytest.mark.long
+def test_kroa100(exported, confirmed):
+    instance = crossbound.read_instance(DATA / "kroA100.tsp", max_degree=2)
+    result = crossbound.solve(instance, "exact")
+    assert confirmed(exported(instance, result.answer)) == f"[{result.cost}, {result.cost}]"
