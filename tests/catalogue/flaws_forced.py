@@ -1,5 +1,7 @@
 """Mistakes in `lattice-forced`. Each prints its trace, since a right solution can fail without one."""
 
+from dataclasses import replace
+
 from refimpl.algorithms.lattice_forced import risk
 from tests.catalogue import wrong_rules as rules
 from tests.catalogue.flaws import RESIDUAL, Flaw, rule
@@ -47,18 +49,20 @@ class ForcesBeforeFixing:
         run.take(self.charges(run))
 
 
-FLAWS = [
-    Flaw("lattice-forced", "ignores the bounds", misreading("lattice-forced", without_bounds), TRACE),
-    *(
-        rule("lattice-forced", mistake, change, TRACE)
-        for mistake, change in {
-            "is stuck where it should force a drop": GivesUp,
-            "forces the first bound": ForcesFirst,
-            "forces the bound with the fewest elements": ForcesSmallest,
-            "forces all bounds of least risk at once": ForcesAllTies,
-            "forces without solving again": ForcesOnOldPoint,
-            "forces before it fixes the 0s and 1s": ForcesBeforeFixing,
-            RESIDUAL: rules.ForgetsResidual,
-        }.items()
-    ),
+_QUICK = {
+    "is stuck where it should force a drop": GivesUp,
+    "forces all bounds of least risk at once": ForcesAllTies,
+    "forces before it fixes the 0s and 1s": ForcesBeforeFixing,
+}
+_SLOWER = {
+    "forces the first bound": ForcesFirst,
+    "forces the bound with the fewest elements": ForcesSmallest,
+    "forces without solving again": ForcesOnOldPoint,
+    RESIDUAL: rules.ForgetsResidual,
+}
+
+FLAWS = [Flaw("lattice-forced", "ignores the bounds", misreading("lattice-forced", without_bounds), TRACE)]
+FLAWS += [
+    replace(rule("lattice-forced", mistake, change, TRACE), costly=mistake in _SLOWER)
+    for mistake, change in (_QUICK | _SLOWER).items()
 ]
