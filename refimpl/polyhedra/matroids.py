@@ -136,20 +136,23 @@ class Linear(Matroid):
             scale = math.lcm(*(entry.denominator for entry in column))
             self.columns.append([int(entry * scale) for entry in column])
 
-    def _reduced(self, order: Sequence[int]) -> Sequence[Sequence[object]]:
-        """The nonzero rows of the reduced echelon form of these columns."""
+    def _echelon(self, order: Sequence[int]) -> tuple[fmpz_mat | nmod_mat, list[int]]:
+        """These columns in echelon form, and each row's pivot. Reading all entries would cost the most."""
         matrix = fmpz_mat([self.columns[element] for element in order]).transpose()
         reduced, *_, rank = nmod_mat(matrix, self.field).rref() if self.field else matrix.rref()
-        return reduced.tolist()[:rank]
+        places = iter(range(len(order)))
+        return reduced, [next(place for place in places if reduced[row, place]) for row in range(rank)]
 
     def gains(self, order: Sequence[int]) -> list[int]:
-        pivots = {next(place for place, entry in enumerate(row) if entry) for row in self._reduced(order)}
+        pivots = set(self._echelon(order)[1])
         return [int(place in pivots) for place in range(len(order))]
 
     def closure(self, elements: set[int]) -> set[int]:
         order = [*elements, *self.others(elements)]
-        beyond = [row for row in self._reduced(order) if not any(row[: len(elements)])]
-        return {element for place, element in enumerate(order) if not any(row[place] for row in beyond)}
+        reduced, pivots = self._echelon(order)
+        beyond = [row for row, pivot in enumerate(pivots) if pivot >= len(elements)]
+        others = range(len(elements), len(order))
+        return elements | {order[place] for place in others if not any(reduced[row, place] for row in beyond)}
 
 
 class Transversal(Matroid):
