@@ -40,6 +40,15 @@ def stacker_crane(order, rng):
     return cb.ArborescenceInstance(range(order), arcs, 0, at_every_vertex(order, 1))
 
 
+def sparse_digraph(order, rng):
+    """A path through all vertices, and five random arcs for each."""
+    pairs = set(itertools.pairwise(range(order)))
+    while len(pairs) < 6 * order:
+        pairs.add(tuple(rng.sample(range(order), 2)))
+    arcs = [(u, v, rng.randint(1, 1000)) for u, v in sorted(pairs)]
+    return cb.ArborescenceInstance(range(order), arcs, 0, at_every_vertex(order, 1))
+
+
 def comb(teeth, rng):
     """Each bound ties a tooth to the next, and the only optimum has 1 / `teeth` on every edge h–p."""
     edges, bounds = [("h", "r", 0)], [cb.Bound(vertex="h", upper=2)]
@@ -63,7 +72,11 @@ SHAPES = {
     "comb, `laminar`": (comb, 500, "laminar"),
 }
 """Each shape's maker, size and algorithm."""
-PROVED = {"points with detours": (arborescence, 350), "stacker crane": (stacker_crane, 450)}
+PROVED = {
+    "points with detours": (arborescence, 350),
+    "stacker crane": (stacker_crane, 450),
+    "sparse": (sparse_digraph, 400),
+}
 """The arborescences for `--proofs`."""
 
 

@@ -15,4 +15,4 @@ def test_every_shape_gets_a_ratio(tmp_path):
     (yardstick := tmp_path / "points.tsp").write_text(random_tsplib(12))
     command = [sys.executable, "-m", "benchmarks.shapes", yardstick, "--scale", "0.02", "--repeats", "1"]
     printed = subprocess.check_output(command, cwd=ROOT, text=True)
-    assert len(re.findall(r"^\|.* s \| \*\*[\d.]+\*\* \|$", printed, re.MULTILINE)) == 5
+    assert len(re.findall(r"^\|.* s \| \*\*[\d.]+\*\* \|$", printed, re.MULTILINE)) == 6

@@ -1,7 +1,5 @@
 """From any basis of the tight rank rows to an uncrossed one."""
 
-from functools import cache
-
 from checkers.model import GraphInstance, InputError, Instance, Point, Residual, RowName
 from checkers.problems.lattices import operations_of
 from checkers.support.linear import Span
@@ -17,17 +15,20 @@ def build_family(instance: Instance, residual: Residual, x: Point) -> list[RowNa
     chain for each function of an intersection. x need not be a vertex. The time is polynomial, unless a
     lattice's joins are not least. It assumes the axioms, and raises InputError if x is not feasible.
     """
+    return uncrossed_basis(instance, feasible_support(instance, residual, x))
+
+
+def feasible_support(instance: Instance, residual: Residual, x: Point) -> Support:
     x, point = checked_point("family", instance, residual, x)
     if not point.holds:
         raise InputError(point.detail)
-    return uncrossed_basis(instance, Support(instance, residual, x))
+    return Support(instance, residual, x)
 
 
 def uncrossed_basis(instance: Instance, support: Support) -> list[RowName]:
-    tight, vector = support.tight_rank_rows(), cache(support.vector)
     if isinstance(instance, GraphInstance):
-        uncrossed = uncross_to_laminar(instance, tight)
+        uncrossed = uncross_to_laminar(instance, support.tight_rank_rows)
     else:
-        uncrossed = uncross_to_chain(operations_of(instance), tight, vector)
+        uncrossed = uncross_to_chain(operations_of(instance), support.tight_rank_rows, support.vector)
     span = Span()
-    return [row for row in uncrossed if span.add(vector(row))]
+    return [row for row in uncrossed if span.add(support.vector(row))]

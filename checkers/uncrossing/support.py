@@ -1,5 +1,7 @@
 """A residual LP, seen from one of its points."""
 
+from functools import cache, cached_property
+
 from checkers.extreme_points.tightness import tight_rank_rows
 from checkers.model import Instance, Point, Rational, Residual, RowKind, RowName
 from checkers.model.report import Check, failed
@@ -28,17 +30,20 @@ class Support:
         self.program = Program(
             instance, Residual(residual.chosen, frozenset(self.x), self._bounds, residual.covering)
         )
+        self.row = cache(self.program.row)
+        """For names that are known to be rows."""
 
     def vector(self, name: RowName) -> dict[int, int]:
-        return indicator(self.program.row(name).elements)
+        return indicator(self.row(name).elements)
 
     def value(self, name: RowName) -> Rational:
-        return sum(self.x[element] for element in self.program.row(name).elements)
+        return sum(self.x[element] for element in self.row(name).elements)
 
     def is_tight(self, name: RowName) -> bool:
-        row = self.program.row(name)
+        row = self.row(name)
         return self.value(name) in (row.lower, row.upper)
 
+    @cached_property
     def tight_rank_rows(self) -> list[RowName]:
         return tight_rank_rows(self.program, self.x, sorted(self.x))
 

@@ -26,9 +26,10 @@ def check_family(instance: Instance, residual: Residual, x: Point, family: Seque
     paths are compared in the embedding that NetworkX finds.
     """
     x, point = checked_point("family-tight", instance, residual, x)
-    if not point.holds:
-        return [point]
-    support = Support(instance, residual, x)
+    return check_family_on(instance, Support(instance, residual, x), family) if point.holds else [point]
+
+
+def check_family_on(instance: Instance, support: Support, family: Sequence[RowName]) -> list[Check]:
     if not (tight := _check_tight(instance, support, family)).holds:
         return [tight]
     vectors: list[Vector] = [support.vector(row) for row in family]
@@ -92,7 +93,7 @@ def _check_independent(
 
 
 def _check_spanning(instance: Instance, support: Support, vectors: list[Vector], rank: int) -> Check:
-    tight = support.tight_rank_rows()
+    tight = support.tight_rank_rows
     others = [support.vector(row) for row in tight]
     if exact_rank([*vectors, *others]) == rank:
         return passed("family-spanning", f"the rows span all tight rank rows, which have rank {rank}")

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from checkers import kernel
 from checkers.model import Point, Rational, RowKind, RowName
 from checkers.problems.bridge import row_key
+from checkers.support.bitsets import memberships
 
 
 class Row(NamedTuple):
@@ -71,5 +72,13 @@ class Polyhedron(Separation):
 
     def incidence(self, names: Sequence[RowName], elements: Collection[int]) -> Iterable[int]:
         """For each of `elements`, a mask whose bit i says that row `names[i]` holds it. The rows exist."""
-        weighted = [(self.derived(*row_key(name)), 1 << index) for index, name in enumerate(names)]
-        return self.instance.problem.charges(weighted, elements).values()
+        problem, rows = self.instance.problem, [self.derived(*row_key(name)) for name in names]
+        masks = dict.fromkeys(elements, 0)
+        if any(row.heads for row in rows):
+            tails = memberships([row.tails for row in rows], problem.order)
+            heads = memberships([row.heads for row in rows], problem.order)
+            masks = {e: tails[problem.ends[e][0]] & heads[problem.ends[e][1]] for e in elements}
+        for index, row in enumerate(rows):
+            for element in masks.keys() & row.elements:
+                masks[element] |= 1 << index
+        return masks.values()

@@ -115,7 +115,7 @@ def test_the_built_family_passes_and_is_as_large_as_enumeration_says(algorithm, 
             # Separation tends to find rows that are uncrossed already, so start from all of them too.
             random.Random(0).shuffle(tight)
             support = Support(instance, residual, x)
-            support.tight_rank_rows = lambda: tight
+            support.tight_rank_rows = tight
             assert judged(uncrossed_basis(instance, support))
             if not judged(tight[:8])["family-uncrossed"].holds:
                 yield "crossed"
