@@ -14,7 +14,7 @@ import sys
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from itertools import chain, repeat
 from math import ceil, floor, gcd, lcm
 from pathlib import Path
@@ -378,7 +378,7 @@ def rank_function(matroid: Json, size: int) -> SetFunction:
             offset = rank(contracted)
             return lambda members: rank(contracted.union(kept[element] for element in members)) - offset
     independent = greedy(matroid, size)
-    return lambda members: sum(independent(members))
+    return lru_cache(1024)(lambda members: sum(independent(members)))
 
 
 def set_function(function: Json, size: int) -> SetFunction:
