@@ -2,8 +2,9 @@
 
 import pytest
 
+from crossbound import Promise
 from crossbound.testing import parametrize_with_checks, validate
-from tests.conformance import correct, ignores_bounds
+from tests.conformance import INFEASIBLE, TRIANGLE, correct, ignores_bounds
 
 
 @parametrize_with_checks("singh-lau", examples=40)
@@ -41,5 +42,21 @@ def test_undecided_fails_the_test():
 
 
 def test_a_caveat_becomes_a_warning():
-    with pytest.warns(UserWarning, match="only an LP point"):
+    with pytest.warns(UserWarning, match="only an LP point|no solution was judged"):
         checks()["no-bounds"](lambda _: {"lp": {"x": {1: 1, 2: 1}}})
+
+
+def test_a_test_in_which_the_program_gives_up_is_skipped_but_a_batch_of_them_fails():
+    tests = parametrize_with_checks(promise=Promise(may_give_up=True), examples=8).args[1]
+    with pytest.raises(pytest.skip.Exception, match="gave up"):
+        tests[0].values[0](lambda _: INFEASIBLE)
+    with pytest.raises(AssertionError, match="never tested"):
+        tests[-1].values[0](lambda _: INFEASIBLE)
+
+
+def test_named_instances_name_their_tests():
+    assert checks(instances={"triangle": TRIANGLE})["triangle"](correct).rows["triangle"].ratio == 1
+
+
+def test_strict_passes_an_edge_case_on_which_nothing_can_go_wrong():
+    assert checks(strict=True)["empty-solution"](correct)

@@ -46,12 +46,13 @@ class _Assertion:
         __tracebackhide__ = True
         result = Campaign(implementation, self.settings, [self.check]).run()
         result = replace(result, is_part=self.check.kind in ("edge", "large"))
-        if result.statistics.gave_up and self.check.kind == "given" and not self.settings.strict:
-            pytest.skip("the program gave up, as its promise allows")
-        if not result:
+        counts = result.statistics
+        # One file is no whole run, so a program may give up on it.
+        excused = counts.gave_up and self.check.kind == "given" and not self.settings.strict
+        if not (result or excused):
             raise AssertionError(str(result))
-        if result.statistics.gave_up == result.statistics.cases:
-            pytest.skip("; ".join(result.caveats))
+        if counts.gave_up == counts.cases:
+            pytest.skip(str(result.cut or "the program gave up, as its promise allows"))
         for caveat in result.caveats:
             warnings.warn(caveat, stacklevel=2)
         return result

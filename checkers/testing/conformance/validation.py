@@ -69,7 +69,7 @@ class Validation:
         """What a run without a failure has left untested."""
         if self.counterexample or self.interrupted:
             return []
-        return [*wording.caveats(self.statistics, self.settings, self._is_sample), *self._limits()]
+        return [*wording.caveats(self.statistics, self.settings, self._is_sample), *self._weaknesses()]
 
     @property
     def is_over(self) -> bool:
@@ -81,14 +81,13 @@ class Validation:
         """Whether these are generated cases, and enough of them to expect that some need rounding."""
         return self.settings.instances is None and not self.is_part
 
-    def _limits(self) -> list[str]:
-        open_cases = 0 if self.doubt else self.statistics.undecided
-        ours = f"{counted(open_cases, 'large case')} could not be decided within our own limits"
-        return [str(self.cut)] * bool(self.cut) + [ours] * bool(open_cases)
-
     def _weaknesses(self) -> list[str]:
         """What the verdict line must say of a pass, and what `strict` does not let pass."""
-        return [*wording.unjudged(self.statistics, self.is_part), *self._limits()]
+        weaknesses = wording.unjudged(self.statistics, self.is_part)
+        if self.statistics.undecided and not self.doubt:
+            cases = counted(self.statistics.undecided, "large case")
+            weaknesses.append(f"{cases} could not be decided within our own limits")
+        return weaknesses + [str(self.cut)] * bool(self.cut)
 
     def _why_undecided(self) -> str | None:
         counts = self.statistics

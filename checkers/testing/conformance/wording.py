@@ -69,7 +69,6 @@ def caveats(counts: Statistics, settings: Settings, is_sample: bool) -> list[str
             counts.unrounded
         ),
         f"{counted(counts.stuck, 'run')} ended stuck, and gave no solution": counts.stuck,
-        f"the program gave up on {counted(counts.gave_up, 'case')}, which counts for nothing": counts.gave_up,
         "no case was fractional, so nothing had to be rounded": is_sample and not counts.fractional,
         "no solution could have missed the guarantee on loads; return a trace, so that each step is judged": (
             has_steps and counts.vacuous_loads == counts.solutions > 0 and not counts.traces

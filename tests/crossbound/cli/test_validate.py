@@ -118,6 +118,14 @@ def test_jobs_do_not_change_the_report(validate):
         (["--problems", "trees"], "should name some of"),
         (["--save", "/dev/null/found"], "not a folder"),
         (["--replay", "absent.json"], "absent.json"),
+        (["--instances", "absent.csv"], "absent.csv"),
+        (["--instances", "."], "holds no file"),
+        (["--max-degree", "3"], "--max-degree: says how to read --instances"),
+        (["--load", "b-1"], "should be a formula"),
+        (["--load", "b+1"], "but not both"),
+        (["--min-size", "9", "--max-size", "5"], "max_size is only 5"),
+        (["--first-vertex", "1"], "needs --send"),
+        (["--answer-format", "prose"], "answer format"),
     ],
 )
 def test_bad_usage_exits_with_2(validate, flags, message):
@@ -154,3 +162,28 @@ def test_an_interrupt_ends_every_process(jobs, ending):
     assert (ours.returncode, err) == (130, "crossbound: interrupted\n")
     assert out.startswith("undecided")
     assert all_ended(pids)
+
+
+def test_a_preset_is_refined_and_a_promise_is_replayed(capsys):
+    promise = ["--cost-ratio", "1.5", "--load", "b+1", "--json-lines"]
+    shapes = ["--preset", "textbook", "--graphs", "complete", "--min-size", "5"]
+    command = "while read -r line; do echo infeasible; done"
+    assert main(["validate", "--command", command, *promise, *shapes, "--json"]) == 1
+    report = json.loads(capsys.readouterr().out)
+    instance = read_instance(Path(report["saved"], "instance.json"))
+    assert (len(instance.vertices), instance.size) == (5, 10)
+    assert min(instance.costs) >= 1
+    assert report["promise"] == "cost ≤ 3/2 · optimum, load ≤ b+1"
+    assert shlex.join(promise) in report["replay"]
+    assert main(shlex.split(report["check"])[3:]) == 1
+
+
+def test_own_files_are_read_with_the_flags_of_solve(validate):
+    Path("files/.git").mkdir(parents=True)
+    Path("files/.git/HEAD").write_text("no graph")
+    Path("files/path.csv").write_text("u,v,km,toll\na,b,1,9\nb,c,2,9\n")
+    Path("ring.csv").write_text("u,v,km,toll\na,b,5,9\nb,c,2,9\nc,a,1,9\n")
+    flags = ["--cost", "km", "--max-degree", "2", "--json", "--no-shrink"]
+    status, out, _ = validate("echo [0, 1]", "--instances", "ring.csv", "files", *flags)
+    rows = [(row["file"], row["cost"], row["ratio"], row["verdict"]) for row in json.loads(out)["instances"]]
+    assert (status, rows) == (1, [("ring.csv", "7", "7/3", "fail"), ("files/path.csv", "3", "1", "pass")])

@@ -184,3 +184,17 @@ def test_global_coins_differ_between_cases_and_follow_the_seed(toss):
     assert len(set(first)) == 8
     assert first == tosses(0) != tosses(1)
     assert random.getstate() == state
+
+
+def test_an_exception_cannot_steer_the_terminal():
+    def crashes(_):
+        exec(compile("raise ValueError('\\x1b[2J\\rpass')", "\x1b[31m.py", "exec"))
+
+    result = on_triangle(crashes)
+    assert "\x1b" not in f"{result}{result!r}{result.counterexample!r}"
+    assert r"\x1b[31m.py" in str(result)
+
+
+def test_an_answer_in_another_format_is_hinted_at_and_then_read():
+    assert "--answer-format indicator" in on_triangle(lambda _: [1, 1, 0]).counterexample.detail
+    assert on_triangle(lambda _: [1, 1, 0], answer_format="indicator")

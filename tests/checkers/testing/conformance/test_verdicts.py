@@ -1,12 +1,13 @@
 """A pass has to be earned, and says what it is worth."""
 
 import json
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
 
 import refimpl
-from checkers.formats import dumps
+from checkers.formats import dumps, read_instance
 from checkers.model import (
     Answer,
     ArborescenceInstance,
@@ -15,13 +16,20 @@ from checkers.model import (
     MatroidInstance,
     OracleMatroid,
     Parameters,
+    Promise,
     Residual,
+    SpanningTreeInstance,
 )
 from checkers.testing import conformance
 from checkers.testing.conformance import cases
 from checkers.theorems import ALGORITHMS
 from crossbound.testing import FailureKind, Features, validate
 from tests.conformance import INFEASIBLE, TRIANGLE, correct
+from tests.files import ROOT
+
+STAR = SpanningTreeInstance(
+    range(4), [(0, 1, 1), (0, 2, 1), (0, 3, 2), (1, 2, 2), (2, 3, 2)], [Bound(vertex=0, upper=1)]
+)
 
 
 def lp_point(instance):
@@ -170,3 +178,77 @@ def test_a_fault_of_the_checker_is_not_blamed_on_the_program(monkeypatch):
     monkeypatch.setattr(cases, "check", broken)
     with pytest.raises(RuntimeError, match="a fault in crossbound"):
         validate(correct, "singh-lau")
+
+
+def on_star(answer, **options):
+    return validate(lambda _: answer, instances=[STAR], shrink=False, **options)
+
+
+@pytest.mark.parametrize(
+    ("answer", "promise", "verdict"),
+    [
+        ([0, 1, 2], Promise(load="b+2"), "pass"),
+        ([0, 1, 2], Promise(load="2b"), "fail"),
+        ([2, 3, 4], Promise(cost_ratio="6/5"), "pass"),
+        ([2, 3, 4], Promise(cost_ratio="7/6"), "fail"),
+        (INFEASIBLE, Promise(), "fail"),
+        (INFEASIBLE | {"max_degree": 0}, Promise(), "fail"),
+        (INFEASIBLE, Promise(may_give_up=True), "undecided"),
+        ([0, 1, 2], Promise(may_give_up=True), "fail"),
+        ({"selected": [0, 1, 2], "algorithm": "laminar"}, Promise(), "fail"),
+        ({"selected": [0, 3, 4], "algorithm": "lattice", "trace": [{"take": [0]}]}, Promise(), "fail"),
+    ],
+)
+def test_a_promise_is_kept_or_broken(answer, promise, verdict):
+    assert on_star(answer, promise=promise).verdict == verdict
+
+
+def test_the_verdict_line_names_the_promise_the_sizes_and_what_was_given_up():
+    def timid(instance):
+        return INFEASIBLE if is_fractional(instance) else refimpl.solve(instance, "exact")
+
+    result = validate(timid, promise=Promise(cost_ratio=1.5, load="b+1", may_give_up=True), examples=16)
+    counts = result.statistics
+    assert counts.gave_up >= counts.fractional > 0 == counts.undecided
+    assert str(result).splitlines()[0] == (
+        "pass: cost ≤ 3/2 · optimum, load ≤ b+1, seed 0: 16 cases without a failure "
+        f"(it gave up on {counts.gave_up}), judged up to {counts.largest}"
+    )
+
+
+def test_the_replay_of_a_broken_promise_runs(capsys):
+    snippet = str(on_star([2, 3, 4], promise=Promise(cost_ratio="7/6"))).partition("  replay ")[2]
+    exec("\n".join(map(str.strip, snippet.splitlines())), {"implementation": lambda _: [2, 3, 4]})
+    assert capsys.readouterr().out.startswith("fail: cost ≤ 7/6 · optimum")
+
+
+@pytest.mark.parametrize(
+    ("answer", "claim", "weakness"),
+    [
+        ([0, 1, 2], {"promise": Promise(load="any")}, "any solution would have passed"),
+        ({"lp": {"x": {0: 1, 3: 1, 4: 1}}}, {"algorithm": "exact"}, "no solution was judged"),
+    ],
+)
+def test_strict_makes_a_weak_pass_undecided(answer, claim, weakness):
+    lenient, strict = (on_star(answer, strict=strict, **claim) for strict in (False, True))
+    assert (lenient.verdict, strict.verdict) == ("pass", "undecided")
+    assert weakness in lenient.summary
+    assert weakness in strict.summary
+    assert any(weakness in caveat for caveat in lenient.caveats)
+
+
+def test_strict_does_not_mind_the_vacuous_edge_cases():
+    assert validate(correct, "singh-lau", examples=16, strict=True)
+
+
+def test_a_sharp_bound_fails_under_its_own_name():
+    fan = read_instance(ROOT / "tests/cases/fan14.json")
+    cheapest = refimpl.solve(replace(fan, bounds=[]), "exact").selected
+    result = validate(lambda _: cheapest, "laminar", instances=[fan], shrink=False)
+    assert result.counterexample.cause == "sharp-load"
+
+
+@pytest.mark.parametrize("claim", [{}, {"algorithm": "exact", "promise": Promise()}])
+def test_there_is_one_claim(claim):
+    with pytest.raises(InputError, match="name an algorithm, or make a promise"):
+        validate(correct, **claim)
