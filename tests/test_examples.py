@@ -1,5 +1,6 @@
 """The programs in examples/ do what examples/README.md says."""
 
+import json
 import re
 import runpy
 import shlex
@@ -24,7 +25,7 @@ def run_as_written(command, *more):
     words = shlex.split(command.replace('"python ', f'"{shlex.quote(sys.executable)} '))
     if "scipy" in command:
         pytest.importorskip("scipy")
-    elif not shutil.which("node"):
+    elif "node" in command and not shutil.which("node"):
         pytest.skip("Node.js is absent")
     return main([*words, *more])
 
@@ -35,12 +36,21 @@ def scratch(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-def test_the_readme_has_a_pass_and_a_failure_for_each_language():
-    assert [verdict for _, verdict in COMMANDS] == ["pass", "fail", "pass", "fail"]
+def test_the_readme_has_a_pass_and_a_failure_for_python_and_javascript():
+    assert [verdict for _, verdict in COMMANDS] == ["pass", "pass", "fail", "pass", "fail"]
+
+
+def test_the_cpp_program_answers_every_case_from_one_process(capsys):
+    if not shutil.which("c++"):
+        pytest.skip("there is no C++ compiler")
+    subprocess.run(["c++", "-o", "prim", "examples/prim.cpp"], check=True)
+    assert run_as_written(COMMANDS[0][0], "--examples", "30", "--json") == 0
+    assert json.loads(capsys.readouterr().out)["statistics"]["earnest"] >= 5
+    assert run_as_written(COMMANDS[0][0], "--cost-ratio", "1", "--no-shrink") == 1
 
 
 def test_the_scipy_program_runs_as_a_command():
-    assert run_as_written(COMMANDS[0][0], "--examples", "1", "--jobs", "1") == 0
+    assert run_as_written(COMMANDS[1][0], "--examples", "1", "--jobs", "1") == 0
 
 
 def test_the_scipy_program_fails_only_on_costs_that_doubles_confuse():
@@ -64,10 +74,10 @@ def test_the_scipy_program_passes_its_own_tests():
 
 
 def test_the_enumeration_passes(capsys):
-    assert run_as_written(COMMANDS[2][0], "--examples", "16") == 0
+    assert run_as_written(COMMANDS[3][0], "--examples", "16") == 0
     assert "note" not in capsys.readouterr().out
 
 
 def test_the_heuristic_is_refuted(capsys):
-    assert run_as_written(COMMANDS[3][0], "--no-shrink") == 1
+    assert run_as_written(COMMANDS[4][0], "--no-shrink") == 1
     assert 'a false "infeasible"' in capsys.readouterr().out

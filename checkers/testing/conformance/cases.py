@@ -126,13 +126,13 @@ class Examiner:
         self, instance: Instance, promise: Promise | None, searcher: Searcher | None, answer: Answer
     ) -> Report:
         settings = self.settings
-        # The answer must neither choose a weaker guarantee where the caller leaves a default, nor add bounds.
+        # The answer must not choose a weaker guarantee where the caller leaves a default.
         own = answer.parameters if promise else Parameters()
         with _our_fault(instance):
             try:
                 return check(
                     instance,
-                    replace(answer, parameters=own, max_degree=None, one_less=None),
+                    replace(answer, parameters=own),
                     algorithm=settings.algorithm,
                     parameters=settings.parameters,
                     promise=promise,

@@ -56,7 +56,7 @@ class Settings:
     seed: int = 0
     features: Features = field(default_factory=Features)
     instances: Instances | None = None
-    """Run these, and generate none. With names, each is run even after a failure, and gets a row."""
+    """Run these, and generate none. With names, each is run and gets a row, and none is shrunk."""
     timeout: float | None = 10
     """Seconds for one case."""
     tolerance: Rational | float | None = None
@@ -94,6 +94,7 @@ class Settings:
             instances=fields.optional(self._instances),
             timeout=fields.optional(lambda seconds: float(_positive(seconds))),
             tolerance=fields.optional(_positive),
+            shrink=lambda shrink: shrink and not isinstance(self.instances, Mapping),
             strict=fields.flag,
         )
         if self.instances is not None and not self.instances:

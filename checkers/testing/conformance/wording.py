@@ -1,5 +1,6 @@
 """A validation, in words for a person."""
 
+import json
 import textwrap
 from collections.abc import Sequence
 from dataclasses import replace
@@ -42,7 +43,8 @@ def row(label: str, *lines: str) -> str:
 def instance_row(instance: Instance) -> str:
     document = instance_to_json(instance)
     del document["format"]
-    return row("instance", *_first(dumps(document), _SHOWN_OF_INSTANCE))
+    lines = dumps(document).splitlines()
+    return row("instance", *(lines if len(lines) <= _SHOWN_OF_INSTANCE else [_narrow(json.dumps(document))]))
 
 
 def passing(counts: Statistics, weaknesses: Sequence[str]) -> str:
@@ -112,9 +114,9 @@ def failure(found: Counterexample, settings: Settings) -> list[str]:
         size += "; there may be a smaller one"
     lines = [row("why", found.detail), row("size", size), instance_row(found.instance)]
     if found.sent is not None:
-        lines.append(row("stdin", *_first(found.sent, _SHOWN_LINES)))
+        lines.append(row("stdin", *_first(found.sent)))
     if found.answer_text.strip():
-        lines.append(row("answer" if found.answer else "stdout", *_first(found.answer_text, _SHOWN_LINES)))
+        lines.append(row("answer" if found.answer else "stdout", *_first(found.answer_text)))
     if found.log and found.output is None:
         lines.append(row("traceback", *textwrap.dedent(found.log).split("\n")))
     elif found.log:
@@ -172,9 +174,9 @@ def _telling_features(found: Counterexample, scope: Scope) -> list[str]:
     return needed + ["infeasible"] * (found.infeasible and features.infeasible)
 
 
-def _first(text: str, most: int) -> list[str]:
-    lines = text.strip("\n").split("\n", most)
-    return [*map(_narrow, lines[:most])] + ["..."] * (len(lines) > most)
+def _first(text: str) -> list[str]:
+    lines = text.strip("\n").split("\n", _SHOWN_LINES)
+    return [*map(_narrow, lines[:_SHOWN_LINES])] + ["..."] * (len(lines) > _SHOWN_LINES)
 
 
 def _narrow(line: str) -> str:

@@ -183,7 +183,7 @@ def test_own_files_are_read_with_the_flags_of_solve(validate):
     Path("files/.git/HEAD").write_text("no graph")
     Path("files/path.csv").write_text("u,v,km,toll\na,b,1,9\nb,c,2,9\n")
     Path("ring.csv").write_text("u,v,km,toll\na,b,5,9\nb,c,2,9\nc,a,1,9\n")
-    flags = ["--cost", "km", "--max-degree", "2", "--json", "--no-shrink"]
+    flags = ["--cost", "km", "--max-degree", "2", "--json"]
     status, out, _ = validate("echo [0, 1]", "--instances", "ring.csv", "files", *flags)
     rows = [(row["file"], row["cost"], row["ratio"], row["verdict"]) for row in json.loads(out)["instances"]]
     assert (status, rows) == (1, [("ring.csv", "7", "7/3", "fail"), ("files/path.csv", "3", "1", "pass")])

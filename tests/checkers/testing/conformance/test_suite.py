@@ -2,6 +2,7 @@
 
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 
 import pytest
 
@@ -12,10 +13,11 @@ from crossbound.testing import FailureKind, Features, parametrize_with_checks, v
 from tests.conformance import TRIANGLE, correct
 
 SHORT_CLIMB = {"examples": 10, "features": Features(max_size=20, graphs="sparse")}
+solved = cache(correct)
 
 
 def up_to(size, beyond):
-    return lambda instance: correct(instance) if len(instance.vertices) <= size else beyond(instance)
+    return lambda instance: solved(instance) if len(instance.vertices) <= size else beyond(instance)
 
 
 def runs_out_of_memory(_):
@@ -46,8 +48,8 @@ def test_a_slow_program_pays_for_one_time_out():
         while True:
             sys.getrefcount(None)
 
-    correct(TRIANGLE)  # loads the solver
-    result = validate(up_to(13, endless), "singh-lau", timeout=1.5, **SHORT_CLIMB)
+    validate(up_to(13, runs_out_of_memory), "singh-lau", **SHORT_CLIMB)  # so the small cases take no time
+    result = validate(up_to(13, endless), "singh-lau", timeout=1, **SHORT_CLIMB)
     assert (result.verdict, result.cut.ran_out_of, len(slow)) == ("pass", "time", 1)
 
 
@@ -82,7 +84,7 @@ def test_our_own_limit_on_the_climb_is_told_and_is_no_doubt(monkeypatch):
         return judge(instance, *args, **terms)
 
     monkeypatch.setattr(cases, "check", limited)
-    result = validate(correct, "singh-lau", **SHORT_CLIMB)
+    result = validate(solved, "singh-lau", **SHORT_CLIMB)
     assert result
     assert "4 large cases could not be decided" in result.summary
     assert result.statistics.largest.vertices <= 13

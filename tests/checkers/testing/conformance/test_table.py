@@ -21,7 +21,7 @@ def rows(answers, **options):
     """`answers` has the instance and the answer for each name."""
     replies = dict(answers.values())
     instances = {name: instance for name, (instance, _) in answers.items()}
-    result = validate(replies.get, instances=instances, shrink=False, **options)
+    result = validate(replies.get, instances=instances, **options)
     return result, [
         [row[key] for key in ("cost", "reference", "ratio", "verdict")]
         for row in result.to_json()["instances"]

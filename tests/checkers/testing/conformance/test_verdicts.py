@@ -1,7 +1,6 @@
 """A pass has to be earned, and says what it is worth."""
 
 import json
-from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -242,9 +241,11 @@ def test_strict_does_not_mind_the_vacuous_edge_cases():
 
 
 def test_a_sharp_bound_fails_under_its_own_name():
-    fan = read_instance(ROOT / "tests/cases/fan14.json")
-    cheapest = refimpl.solve(replace(fan, bounds=[]), "exact").selected
-    result = validate(lambda _: cheapest, "laminar", instances=[fan], shrink=False)
+    comb = read_instance(ROOT / "tests/cases/comb25.json")
+    x = refimpl.prove(comb, Residual.initial(comb)).x
+    edges = [(u, v, cost if x.get(e) else 10**9) for e, (u, v, cost) in enumerate(comb.edges)]
+    cheapest_in_support = refimpl.solve(SpanningTreeInstance(comb.vertices, edges), "exact").selected
+    result = validate(lambda _: cheapest_in_support, "laminar", instances=[comb], shrink=False)
     assert result.counterexample.cause == "sharp-load"
 
 
