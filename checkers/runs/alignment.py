@@ -7,6 +7,7 @@ from math import ceil
 from checkers.axioms.laminarity import crossing_pair
 from checkers.model import Align, LiveBound, Point, Rational, SpanningTreeInstance, simplest
 from checkers.model.naming import bound_name, counted, is_position, listed, number
+from checkers.problems.bridge import as_int
 from checkers.problems.polyhedra.forests import saturated_parts
 from checkers.runs.base import Illegal, require_among
 
@@ -22,7 +23,7 @@ class Alignment:
         for members in step.sets:
             require_among(members, range(len(instance.vertices)), "vertex", "the position of a vertex")
         self.sets = dict(enumerate(map(frozenset, step.sets), len(instance.bounds)))
-        self.uppers = dict(zip(self.sets, step.uppers, strict=True))
+        self.uppers = dict(zip(self.sets, map(as_int, step.uppers), strict=True))
         self.weights = {new: _cut_weight(instance, members, x) for new, members in self.sets.items()}
         """x(δ(P))."""
         largest_first = sorted(self.sets, key=lambda new: -len(self.sets[new]))

@@ -16,6 +16,7 @@ from checkers.model import (
 )
 from checkers.model.guarantees import Guarantee, LoadRange, LoadRule
 from checkers.model.naming import counted, number
+from checkers.problems.bridge import exact_point
 from checkers.problems.solutions import value_of
 from checkers.runs.alignment import Alignment, widest_alignment
 from checkers.runs.base import Illegal, require_among
@@ -60,7 +61,7 @@ class ThinRun(FixingRun):
             return
         if not isinstance(step, Solve):
             raise Illegal("follows the alignment, but a solve should")
-        value, limit = value_of(self.instance, step.lp.x), self.eta * self._lp_value()
+        value, limit = value_of(self.instance, exact_point(step.lp.x)), self.eta * self._lp_value()
         if value > limit:
             detail = f"the aligned LP costs {number(value)}, but should cost at most η · LP = {number(limit)}"
             raise Illegal(detail, cost=value, limit=limit)

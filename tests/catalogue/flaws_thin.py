@@ -88,6 +88,7 @@ FLAWS = [
     rule(THIN, "first drop rule off by one", rules.OffByOne, TRACE),
 ]
 _SLOWER = [
+    Flaw(THIN, "ignores the bounds, and prints no trace", misreading(THIN, without_bounds)),
     Flaw(THIN, "uses η = 5/2 for 14/3", rounding(THIN, parameters=Parameters(eta=Fraction(5, 2))), TRACE),
     rule(THIN, "rounds the new bounds down", RoundsDown, TRACE),
     rule(THIN, "does not make the LP span the new sets", DoesNotSpan, TRACE),
