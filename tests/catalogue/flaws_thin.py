@@ -82,14 +82,14 @@ def dearest_tree(instance):
 FLAWS = [
     Flaw(THIN, "maximizes the cost", dearest_tree),
     Flaw(THIN, "ignores the bounds", misreading(THIN, without_bounds), TRACE),
-    rule(THIN, "never splits a given set", NeverSplits, TRACE),
-    rule(THIN, "splits every set into vertices", SplitsIntoVertices, TRACE),
     rule(THIN, "bounds a new set by its allowance", BoundsByAllowance, TRACE),
     rule(THIN, "first drop rule off by one", rules.OffByOne, TRACE),
 ]
 _SLOWER = [
     Flaw(THIN, "ignores the bounds, and prints no trace", misreading(THIN, without_bounds)),
     Flaw(THIN, "uses η = 5/2 for 14/3", rounding(THIN, parameters=Parameters(eta=Fraction(5, 2))), TRACE),
+    rule(THIN, "splits every set into vertices", SplitsIntoVertices, TRACE),
+    rule(THIN, "never splits a given set", NeverSplits, TRACE),
     rule(THIN, "rounds the new bounds down", RoundsDown, TRACE),
     rule(THIN, "does not make the LP span the new sets", DoesNotSpan, TRACE),
     rule(THIN, "second drop rule without containment", LeansOnAnyCut, TRACE),
