@@ -7,7 +7,8 @@ from pathlib import PurePath
 from checkers.formats.sources import FilePath
 
 STEINLIB_MAGIC = "33d32945"
-PYTHON_LIST = re.compile(r"\s*[\[{]\s*\(")
+PRINTED_LIST = re.compile(r"\s*[\[{]\s*(?:\(|\['|\[ *[\d.]+ +\d)")
+"""A list of edges as Python or NumPy prints it, which is no JSON."""
 SAMPLE = 2**16
 """How many characters are looked at to tell what a file is."""
 

@@ -102,16 +102,16 @@ def _selected(given: Any, terms: Terms, has_keys: bool) -> Sequence[int]:
 
 
 def _is_sequence(entry: object) -> bool:
-    return isinstance(entry, tuple | list | Set) or getattr(entry, "ndim", 0) == 1
+    return isinstance(entry, tuple | list | Set | Mapping) or getattr(entry, "ndim", 0) == 1
 
 
 def _listed_edges(entries: Sequence[Any], terms: Terms, has_keys: bool) -> list[GivenEdge]:
     """From [u, v], [u, v, cost] and [u, v, attributes]. NetworkX puts a multigraph's keys third."""
     find = vertex_finder(terms.graph)
-    edges = []
+    edges, is_keyed = [], has_keys
     for index, entry in enumerate(entries):
         with located(place := f"entry {index}"):
-            parts = items(entry)
+            parts = _record(entry) if isinstance(entry, Mapping) else items(entry)
             data = parts[-1] if len(parts) > 2 and isinstance(parts[-1], Mapping) else None
             if len(parts) - (has_keys and data is not None and len(parts) == 4) not in (2, 3):
                 raise InputError(f"{reprlib.repr(entry)} should be two vertices and perhaps a cost")
@@ -121,8 +121,18 @@ def _listed_edges(entries: Sequence[Any], terms: Terms, has_keys: bool) -> list[
             costs = [as_number(cost) for cost in stated if cost is not None]
             key = parts[2] if len(parts) == 4 and not costs and isinstance(parts[2], int) else None
             edges.append(GivenEdge(place, find(parts[0]), find(parts[1]), costs, key))
-    is_keyed = has_keys and all(len(entry) == 3 and type(entry[2]) is int for entry in map(items, entries))
+            is_keyed = is_keyed and len(parts) == 3 and type(parts[2]) is int
     return _by_keys(edges, terms) if is_keyed else edges
+
+
+def _record(entry: Mapping[Any, Any]) -> Sequence[Any]:
+    """An edge as a row of a data frame."""
+    from checkers.formats.tables.headers import named_ends
+
+    if not (ends := named_ends([str(key) for key in entry])):
+        raise InputError(f"{reprlib.repr(entry)} should have the keys 'source' and 'target'")
+    values = list(entry.values())
+    return values[ends[0]], values[ends[1]], {"weight": entry.get("weight", entry.get("cost"))}
 
 
 def _by_keys(edges: list[GivenEdge], terms: Terms) -> list[GivenEdge]:

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from checkers.formats.advice import advised
-from checkers.formats.detection import PYTHON_LIST, detect_format
+from checkers.formats.detection import PRINTED_LIST, detect_format
 from checkers.formats.documents.instances import instance_from_json
 from checkers.formats.documents.text import loads
 from checkers.formats.limits import require_few_lists
@@ -16,8 +16,7 @@ from checkers.formats.sources import FilePath, opened
 from checkers.formats.vertices import Coordinates, degree_bounds
 from checkers.model import Answer, GraphInstance, InputError, Instance, Status
 
-_OWN_KEYS = {"format", "problem", "vertices", "bounds", "root", "selected"}
-_GRAPH_KEYS = {"nodes", "edges", "links"}
+_OWN_KEYS = {"format", "problem", "vertices", "bounds", "root", "costs", "selected", "status", "lp"}
 _NOT_JSON = re.compile(r"""\s*\[(?![^"]*")[^\]]*?(?:[\d.]\s+[-\d]|None|True|False|')""")
 """A list as Python or NumPy prints it."""
 
@@ -55,7 +54,7 @@ def _parse_instance(text: str, detected: str | None, options: Options) -> tuple[
         require_few_lists(text)
     if (options.input_format or detected) == "json" and not text.lstrip().startswith("["):
         document = loads(text)
-        if not isinstance(document, dict) or _OWN_KEYS & document.keys() or not _GRAPH_KEYS & document.keys():
+        if not isinstance(document, dict) or not document or _OWN_KEYS & document.keys():
             return _own_instance(document, options), {}
     from checkers.formats.graphs.base import graph_instance
     from checkers.formats.graphs.readers import read_graph
@@ -103,7 +102,7 @@ def parse_answer(
     if text.strip().lower() == Status.INFEASIBLE:
         return Answer(status=Status.INFEASIBLE)
     start = text.lstrip()[:1]
-    is_json = start in ("{", "[", "") and not PYTHON_LIST.match(text)
+    is_json = start in ("{", "[", "") and not PRINTED_LIST.match(text)
     if terms.answer_format in SEQUENCES and _NOT_JSON.match(text):
         is_json = False
     if is_json and terms.answer_format in (None, "json", "edges", "arcs", *SEQUENCES):

@@ -5,7 +5,7 @@ import reprlib
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from checkers.formats.detection import PYTHON_LIST
+from checkers.formats.detection import PRINTED_LIST
 from checkers.formats.graphs.costs import COST_WORDS, looks_numeric, plain_word
 from checkers.formats.lines import numbered
 from checkers.formats.plain_answers import GivenEdge, Terms, elements_of
@@ -22,7 +22,8 @@ _TOTAL = re.compile(
     re.IGNORECASE,
 )
 _DECORATION = re.compile(r"<?--?>|--|[–—→]|(?<=\w)-(?=\w)|\s-\s|\b(?:weight|cost)\b|[()\[\]{}:=,'\"]")
-_TUPLE = re.compile(r"\([^()]*\)")
+_TUPLE = re.compile(r"\([^()]*\)|\[[^][()]*\]")
+_QUOTED = re.compile(r"'([^']*)'|([^\s,()'}]+)")
 
 
 class _Header(NamedTuple):
@@ -58,16 +59,18 @@ def answer_from_lines(text: str, terms: Terms) -> Answer:
                 note(f"{place} is skipped as a title")
     if not given:
         raise InputError("this is neither a JSON answer nor a list of edges")
+    if text.startswith("0,1\n") and len(given) == len(terms.graph.vertices):
+        note("line 1 is read as an edge; if it is the header that pandas writes, remove it")
     return Answer(selected=elements_of(given, terms), cost=total)
 
 
 def _statements(text: str) -> Iterator[tuple[str, str]]:
-    is_list = PYTHON_LIST.match(text)
-    if is_list and re.sub(r"[\s,]", "", _TUPLE.sub("", text)) not in ("[]", "{}"):
+    if not PRINTED_LIST.match(text):
+        return ((f"line {number}", line.strip(" ")) for number, line in numbered(text))
+    if re.sub(r"[\s,]", "", _TUPLE.sub("", text)) not in ("[]", "{}"):
         raise InputError("this list of tuples is not whole; is it cut off?")
-    if is_list:
-        return ((f"entry {index}", " ".join(edge.split())) for index, edge in enumerate(_TUPLE.findall(text)))
-    return ((f"line {number}", line.strip(" ")) for number, line in numbered(text))
+    edges = (" ".join(match[0][1:-1].split()) for match in _TUPLE.finditer(text))
+    return ((f"entry {index}", f"({edge})") for index, edge in enumerate(edges))
 
 
 def _header(line: str) -> _Header | None:
@@ -86,7 +89,7 @@ def _splittings(line: str, header: _Header | None) -> Iterator[Sequence[str]]:
         return
     for delimiter in DELIMITERS:
         yield split_line(line.lstrip(delimiter), delimiter)
-    yield [quoted or bare for quoted, bare in re.findall(r"'([^']*)'|([^\s,()']+)", line)]
+    yield [quoted or bare for quoted, bare in _QUOTED.findall(line.replace("{'weight':", ""))]
     yield [part.strip() for part in re.split(r"\s(?:--?>?|[–—→])\s|\t|:", line)]
     yield _DECORATION.sub(" ", line).split()
 

@@ -1,6 +1,7 @@
 """Which reader takes an answer that is not our own JSON."""
 
 import re
+from contextlib import suppress
 
 from checkers.formats.answers.printed import answer_from_lines
 from checkers.formats.answers.sequences import decode, hint
@@ -11,10 +12,12 @@ from checkers.formats.limits import MAX_EDGES, require_few_rows
 from checkers.formats.lines import count_words
 from checkers.formats.options import GRAPH_FORMATS
 from checkers.formats.plain_answers import SEQUENCES, Terms
+from checkers.formats.sources import muted
 from checkers.formats.vertices import VertexNames
 from checkers.model import Answer, InputError
 
 _TOUR = re.compile(r"^[ \t]*TOUR_SECTION", re.IGNORECASE | re.MULTILINE)
+_MOST_HINTED = 2**20
 _WORD = re.compile(r"""'([^'\n]*)'|"([^"\n]*)"|((?:(?!->)[^\s,;\[\]()→])+)""")
 
 
@@ -29,8 +32,21 @@ def answer_from_text(text: str, terms: Terms) -> Answer:
     try:
         return _listed_answer(text, terms)
     except InputError as error:
-        advice = hint(_words(text), terms) if name is None and len(text) < SAMPLE * 16 else ""
-        raise InputError(f"{error}{advice}") from None
+        if name is not None or len(text) > _MOST_HINTED:
+            raise
+        raise InputError(f"{error}{hint(_words(text), terms) or _table_hint(text, terms)}") from None
+
+
+def _table_hint(text: str, terms: Terms) -> str:
+    """The end of a message, if the reader of some table finds as many edges as a tree has."""
+    for name in ("edges", "andinst", "matrix"):
+        with suppress(InputError), muted():
+            if (
+                len(answer_from_graph(text, name, None, terms).selected or ())
+                == len(terms.graph.vertices) - 1
+            ):
+                return f"; if this table is the tree, give --answer-format {name}"
+    return ""
 
 
 def _listed_answer(text: str, terms: Terms) -> Answer:
@@ -39,7 +55,7 @@ def _listed_answer(text: str, terms: Terms) -> Answer:
     if name == "sol" or (is_open and is_solver_file(text, names)):
         return answer_from_solver(text, terms)
     detected = detect_format(text)
-    if name in GRAPH_FORMATS and name != "edges":
+    if name in GRAPH_FORMATS:
         return answer_from_graph(text, name, detected, terms)
     if detected and (is_open or name == "json") and (detected != "json" or '"nodes"' in text):
         return answer_from_graph(text, detected, detected, terms)

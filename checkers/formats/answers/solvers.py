@@ -89,5 +89,7 @@ def _ends(index: str, names: VertexNames) -> tuple[str, str] | None:
     """The only way to cut an index into two vertices. PuLP writes (0, 1) as _(0,_1)."""
     inner = re.sub(r"""\A[_#]?[\[(]?|[\])]\Z|['"]""", "", index)
     cuts = [(inner[: mark.start()], inner[mark.end() :]) for mark in re.finditer(r",[_ ]?|[_#]", inner)]
-    found = [ends for ends in cuts if ends[0] in names and ends[1] in names]
+    # A variable's name can hold no spaces.
+    spelt = [[name if name in names else name.replace("_", " ") for name in cut] for cut in cuts]
+    found = [(tail, head) for tail, head in spelt if tail in names and head in names]
     return found[0] if len(found) == 1 else None

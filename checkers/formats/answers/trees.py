@@ -10,7 +10,7 @@ from checkers.formats.graphs.readers import read_graph
 from checkers.formats.graphs.tsplib import TsplibFile
 from checkers.formats.options import MATRIX_FORMATS, Options
 from checkers.formats.plain_answers import GivenEdge, Terms, elements_of, vertex_finder
-from checkers.formats.sources import muted, note
+from checkers.formats.sources import note
 from checkers.model import Answer, InputError
 
 
@@ -50,10 +50,10 @@ def answer_from_graph(text: str, name: str, detected: str | None, terms: Terms) 
 
 def _read(text: str, detected: str | None, options: Options) -> Graph:
     """The instance has the costs, so a tree whose own are in doubt is read without them."""
-    with muted():
-        try:
-            return read_graph(text, detected, options)
-        except Fault as fault:
-            if {"unit_costs": True} not in fault.remedies:
-                raise
-            return read_graph(text, detected, replace(options, unit_costs=True))
+    try:
+        return read_graph(text, detected, options)
+    except Fault as fault:
+        if {"unit_costs": True} not in fault.remedies:
+            raise
+        note(f"{fault}; the edges are read without their costs")
+        return read_graph(text, detected, replace(options, unit_costs=True))

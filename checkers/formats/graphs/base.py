@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from checkers.formats.advice import Doubt
 from checkers.formats.options import Options
+from checkers.formats.sources import note
 from checkers.formats.vertices import Coordinates, VertexNames
 from checkers.model import (
     ArborescenceInstance,
@@ -34,6 +35,8 @@ class Graph:
 
 def graph_instance(graph: Graph, options: Options) -> GraphInstance:
     """A spanning tree instance, or with a root an arborescence instance."""
+    if graph.edges and not (graph.has_costs or options.unit_costs):
+        note("the edges have no costs, so each costs 1")
     edges = [(tail, head, 1) for tail, head, _ in graph.edges] if options.unit_costs else graph.edges
     if options.root is None:
         if graph.directed and not options.undirected:

@@ -64,8 +64,8 @@ def cost_attribute(edges: Sequence[Attributes], options: Options) -> Hashable | 
         choices = [{"cost": name} for name in candidates[:4]]
         raise Doubt(f"the cost could be {listed(candidates, 'or')}", *choices, {"unit_costs": True})
     if not candidates:
-        unused = f" ({listed(names)}: not read as costs)" if names else ""
-        note(f"the edges have no costs, so each costs 1{unused}")
+        if names:
+            note(f"no cost is read from {listed(names)}")
         return None
     if len(names) > 1 or plain_word(candidates[0]) not in ("cost", "weight"):
         other = (

@@ -103,6 +103,4 @@ def _numbered_graph(n: int, m: int, lines: Sequence[Line]) -> Graph:
     if len(edges) != m:
         doubt = "; is the file cut off?" if len(edges) < m else ""
         raise InputError(f"has {len(edges)} edges, but announces {m}{doubt}")
-    if shape[1] == 3:
-        note("the edges have no costs, so each costs 1")
     return Graph(range(1, n + 1), edges, directed=shape[0] == "a", has_costs=shape[1] == 4)

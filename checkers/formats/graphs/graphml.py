@@ -32,7 +32,7 @@ def read_graphml(text: str, options: Options) -> Graph:
 
 def _naming_key(nodes: Sequence[Node]) -> str | None:
     """The ids name the vertices, unless the writer made them up, as igraph, yEd and Cytoscape do."""
-    key = naming_attribute(nodes, ("name", "label"))
+    key = naming_attribute(nodes, ("name", "label", "_nx_name"))
     if key is None or all(node.id == node.attributes[key] for node in nodes):
         return None
     if all(node.id in (f"n{index}", node.attributes.get("SUID")) for index, node in enumerate(nodes)):

@@ -1,5 +1,6 @@
 """Other people's JSON: NetworkX's node-link data, a list of edges, and a matrix."""
 
+import re
 import reprlib
 from collections.abc import Hashable, Mapping
 from decimal import Decimal
@@ -22,7 +23,8 @@ _KEYS = ("nodes", "edges", "links", "directed", "multigraph", "graph")
 
 
 def read_json_graph(text: str, options: Options) -> Graph:
-    document = loads(text)
+    # Python writes a missing entry of a matrix as Infinity or NaN, which JSON does not have.
+    document = loads(text if '"' in text else re.sub(r"(?<!-)\b(?:Infinity|NaN)\b", "null", text))
     if isinstance(document, list) and _is_matrix(document, options):
         options.require_use("matrix")
         return matrix_graph(range(1, len(document) + 1), _matrix(document), options)
@@ -30,7 +32,10 @@ def read_json_graph(text: str, options: Options) -> Graph:
     given = {"edges": document} if isinstance(document, list) else json_object(document)
     keys = [key for key in ("edges", "links") if key in given]
     if len(keys) != 1:
-        raise InputError("should have one of the keys 'edges' and 'links', as NetworkX's node_link_data has")
+        raise InputError(
+            f"the keys {listed(list(given))} make this neither an instance nor a graph; write a graph with"
+            " networkx.node_link_data, and a data frame with to_json(orient='records')"
+        )
     if unused := [key for key in given if key not in _KEYS]:
         note(f"these keys are ignored: {listed(unused)}")
     with located(keys[0]):

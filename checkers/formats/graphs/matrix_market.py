@@ -4,11 +4,17 @@ from collections.abc import Iterator
 from itertools import islice
 
 from checkers.formats.graphs.base import Graph
-from checkers.formats.graphs.matrices import FULL, fill_matrix, matrix_graph, no_edge_value, note_suspects
+from checkers.formats.graphs.matrices import (
+    FULL,
+    Entry,
+    fill_matrix,
+    matrix_graph,
+    no_edge_value,
+    note_suspects,
+)
 from checkers.formats.limits import require_few_rows, require_size
 from checkers.formats.lines import Line, numbered_vertex, numbers_on, word_lines
 from checkers.formats.options import Options
-from checkers.formats.sources import note
 from checkers.model import InputError, Rational, located
 from checkers.model.fields import natural
 
@@ -39,9 +45,14 @@ def read_matrix_market(text: str, options: Options) -> Graph:
     if is_sparse:
         entries = _entries(lines, n, counts[2], has_costs)
         return _sparse_graph(n, entries, is_symmetric, has_costs, options)
-    numbers = list(islice((number for line in lines for number in numbers_on(line)), n * n + 1))
+    numbers = list(islice(_array(lines), n * n + 1))
     columns = fill_matrix(numbers, "LOWER_DIAG_COL" if is_symmetric else FULL, n)
     return matrix_graph(range(1, n + 1), [list(row) for row in zip(*columns, strict=True)], options)
+
+
+def _array(lines: Iterator[Line]) -> Iterator[Entry]:
+    for line in lines:
+        yield from [None] if " ".join(line.cells).lower() in ("inf", "infinity", "nan") else numbers_on(line)
 
 
 def _entries(lines: Iterator[Line], n: int, count: int, has_costs: bool) -> _Entries:
@@ -67,8 +78,6 @@ def _sparse_graph(n: int, stored: _Entries, is_symmetric: bool, has_costs: bool,
     entries = {(u, v): cost for (u, v), cost in stored.items() if u != v and cost != absent}
     if is_symmetric and (twice := next(((u, v) for u, v in entries if (v, u) in entries), None)):
         raise InputError(f"the entry {twice} is given both ways, but a symmetric matrix lists one triangle")
-    if not has_costs:
-        note("the edges have no costs, so each costs 1")
     if options.root is not None:
         directed = True
         entries |= {(v, u): cost for (u, v), cost in entries.items() if is_symmetric}

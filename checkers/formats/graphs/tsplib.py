@@ -172,7 +172,6 @@ def _listed_graph(file: TsplibFile, n: int) -> Graph:
         pairs = [pair for ends in lists for pair in zip(ends[::2], ends[1::2], strict=True)]
     else:  # an edge may be listed at both of its ends
         pairs = list(dict.fromkeys((min(u, v), max(u, v)) for u, *others in lists for v in others))
-    note("the edges have no costs, so each costs 1")
     return Graph(range(first, first + n), [(u, v, 1) for u, v in pairs], has_costs=False)
 
 

@@ -140,8 +140,6 @@ def _sizes(row: Line) -> tuple[int, int]:
 def _graph(n: int, edge_rows: Sequence[Line], bound_rows: Sequence[Line]) -> Graph:
     first = 0 if any("0" in row.cells[:2] for row in edge_rows) else 1
     has_costs = not edge_rows or len(edge_rows[0].cells) > 2
-    if not has_costs:
-        note("the edges have no costs, so each costs 1")
     edges: list[Edge] = []
     for row in edge_rows:
         numbers = numbers_on(row)

@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from checkers.formats.advice import Doubt
 from checkers.formats.graphs.costs import looks_numeric
 from checkers.formats.lines import Line
 from checkers.formats.tables.cells import SPACE
 from checkers.formats.tables.decimal_marks import readings
 from checkers.formats.tables.headers import is_header, is_total
-from checkers.formats.tables.sheets import Fit, Sheet, is_counter
+from checkers.formats.tables.sheets import Fit, Sheet, is_counter, is_small
 from checkers.model import InputError
 
 _MOST_TITLES = 4
@@ -34,9 +35,23 @@ def find_grid(sheet: Sheet) -> Grid | None:
         if len(row.cells) > 1 and row not in sheet.titles:
             break
     best = max(grids, key=lambda grid: grid.fit, default=None)
+    if best and (bare := next((grid for grid in grids if grid.labels is None and grid.fit), None)):
+        best = _unless_costs(best, bare, sheet)
     if best and best.fit and best.labels and is_total(best.labels[-1]):
         raise InputError(f"{best.rows[-1].place}: {best.labels[-1]!r} is no vertex; remove the totals")
     return best
+
+
+def _unless_costs(labelled: Grid, bare: Grid, sheet: Sheet) -> Grid:
+    """Beside an empty diagonal, the first row and column of a symmetric matrix look like its labels."""
+    labels = labelled.labels
+    if not labels or sheet.options.header or not all(map(sheet.is_entry, labels)):
+        return labelled
+    if not all(map(is_small, labels)):
+        return bare
+    if is_counter(sorted(labels, key=int)):
+        return labelled
+    raise Doubt(f"{bare.first.place} could hold labels or costs", {"header": True}, {"header": False})
 
 
 def _framings(rows: list[Line], sheet: Sheet) -> Iterator[Grid]:
@@ -56,7 +71,7 @@ def _framings(rows: list[Line], sheet: Sheet) -> Iterator[Grid]:
     is_too_wide = max(len(row.cells) for row in rows) > len(rows)
     if _are_labels(left) and not any(map(sheet.is_absent, left)) and (is_too_wide or not is_counter(left)):
         yield from _grid(head, left, _unlabelled(rows), sheet)
-    if any("" in row.cells for row in rows):
+    if sheet.is_absent(head.cells[0]) or any("" in row.cells for row in rows):
         yield from (grid for grid in _grid(head, None, rows, sheet) if _has_empty_diagonal(grid.rows, sheet))
 
 

@@ -61,7 +61,9 @@ def _flat_fit(name: str, sheet: Sheet) -> Fit:
             return Fit.MARKED
     if is_strict and by_lines:
         return Fit.SHAPED
-    return Fit.POSSIBLE if name == "triangle" or (name == "matrix" and by_lines) else Fit.NONE
+    if name == "triangle" or (name == "matrix" and by_lines):
+        return Fit.POSSIBLE
+    return Fit.REMOTE if is_strict else Fit.NONE  # as SciPy's pdist lists it
 
 
 def read(name: str, sheet: Sheet) -> Graph:

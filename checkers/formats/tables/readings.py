@@ -62,12 +62,16 @@ def _best_reading(sheet: Sheet) -> str:
     best = [name for name, fit in fits.items() if fit == max(fits.values())]
     if options.header is not None and fits["matrix"] is not Fit.MARKED:
         return "edges"
-    if len(best) == 1:
-        return best[0]
-    choices = [{"input_format": name} for name in best]
-    if fits[best[0]]:
-        raise Doubt(f"the table could be read as {' or as '.join(best)}", *choices)
-    raise Fault(f"its {sum(sheet.widths)} numbers show no known layout, so the file may be cut off", *choices)
+    if fits[best[0]] < Fit.POSSIBLE:
+        cause = f"its {sum(sheet.widths)} numbers show no known layout, so the file may be cut off"
+        raise Fault(cause, *({"input_format": name} for name in READINGS))
+    remote = [name for name, fit in fits.items() if fit is Fit.REMOTE and fits[best[0]] is Fit.POSSIBLE]
+    if len(best) > 1:
+        choices = ({"input_format": name} for name in best + remote)
+        raise Doubt(f"the table could be read as {' or as '.join(best + remote)}", *choices)
+    for name in remote:
+        note(f"nothing shows that this is a {best[0]}; for the other reading, give --input-format {name}")
+    return best[0]
 
 
 def _require_few_numbers(text: str, name: str | None, options: Options) -> None:

@@ -20,11 +20,13 @@ class Fit(IntEnum):
     """The evidence for a reading."""
 
     NONE = 0
-    POSSIBLE = 1
+    REMOTE = 1
+    """Only the count allows it. It is named beside another reading, but never taken."""
+    POSSIBLE = 2
     """The cells make sense that way."""
-    SHAPED = 2
+    SHAPED = 3
     """The lines have lengths that are peculiar to it."""
-    MARKED = 3
+    MARKED = 4
     """The content bears it out: counts that agree, labels, or a diagonal."""
 
 
