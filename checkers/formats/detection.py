@@ -14,7 +14,7 @@ SAMPLE = 2**16
 
 _SIGNATURES = {
     "json": r"\A\s*(?:\{|\[(?!,1\]))",  # R prints a matrix below [,1] [,2]
-    "matrix-market": r"\A\s*%%?MatrixMarket\s",
+    "matrix-market": r"\A\s*%MatrixMarket\s|%%MatrixMarket",
     "GEXF": r"\A\s*(?:<[?!][^>]*>\s*)*<gexf",
     "graphml": r"\A\s*<(?:[?!]|(?:\w+:)?graphml)",
     "steinlib": rf"\A\s*{STEINLIB_MAGIC}|^[ \t]*section[ \t]+graph[ \t]*$",

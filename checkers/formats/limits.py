@@ -29,12 +29,12 @@ def require_size(vertices: int, edges: int) -> None:
 
 
 def require_few(text: str, pattern: str, limit: int, what: str) -> None:
-    """Refuse a text in which `pattern` occurs too often. Counting takes no memory, and parsing much."""
+    """Refuse a text whose lower case has `pattern` too often. Counting takes no memory, and parsing much."""
     if len(text) <= limit:
         return
     count = 0
     for piece in pieces(text):
-        if (count := count + len(re.findall(pattern, piece, re.IGNORECASE | re.MULTILINE))) > limit:
+        if (count := count + len(re.findall(pattern, piece.lower(), re.MULTILINE))) > limit:
             raise InputError(f"the file is past the limit of {limit:,} {what}")
 
 
@@ -46,9 +46,12 @@ def require_few_rows(text: str, limit: int | None = None) -> None:
 
 
 def require_few_lists(text: str) -> None:
-    """For JSON, in which an edge is a list or an object."""
-    if max(text.count("["), text.count("{")) > MAX_EDGES:
+    """For JSON and the like, where an edge is a short list, an object, or two entries of a matrix."""
+    lists = max(text.count("["), text.count("{"), text.count("("))
+    if lists > MAX_EDGES:
         raise InputError(f"the file is past the limit of {MAX_EDGES:,} lists or objects")
+    if text.count(",") - text.count(":") - 2 * lists > 2 * MAX_EDGES:
+        raise InputError(f"its lists are past the limit of {2 * MAX_EDGES:,} entries")
 
 
 def pieces(text: str) -> Iterator[str]:

@@ -102,12 +102,12 @@ def parse_answer(
     if text.strip().lower() == Status.INFEASIBLE:
         return Answer(status=Status.INFEASIBLE)
     start = text.lstrip()[:1]
+    if start in ("{", "[") and '"search"' not in text:  # a proof can be far larger than its graph
+        require_few_lists(text)
     is_json = start in ("{", "[", "") and not PRINTED_LIST.match(text)
     if terms.answer_format in SEQUENCES and _NOT_JSON.match(text):
         is_json = False
     if is_json and terms.answer_format in (None, "json", "edges", "arcs", *SEQUENCES):
-        if start == "[":
-            require_few_lists(text)
         document = loads(text)
         if not (isinstance(document, dict) and "nodes" in document):
             return answer_from_document(document, terms)

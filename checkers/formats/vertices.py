@@ -38,7 +38,8 @@ def vertex_labels(names: Iterable[str]) -> dict[str, Hashable]:
     labels = {name: _composed(name) for name in distinct}
     alike: dict[str, str] = {}
     for label in labels.values():
-        twin = alike.setdefault(re.sub(r"^0+(?=\d)|\.0+$|\s", "", label.casefold()), label)
+        plain = unicodedata.normalize("NFKC", label).casefold()
+        twin = alike.setdefault(re.sub(r"^0+(?=\d)|\.0*$|\s", "", plain), label)
         if twin != label:
             note(f"{twin!r} and {label!r} are read as different vertices")
             break

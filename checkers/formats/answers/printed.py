@@ -16,6 +16,7 @@ from checkers.formats.tables.headers import named_ends
 from checkers.formats.vertices import VertexNames
 from checkers.model import Answer, InputError, located, rational
 
+_LONGEST_LINE = 10**6
 _TOTAL = re.compile(
     r"(?:[^\W\d]+ ){0,5}?(?:total|cost|weight|value|length|objective)"
     r"[^\d-]{0,40}[:=,;\s](-?[\d./]+(?:e[-+]?\d+)?)",
@@ -42,6 +43,8 @@ def answer_from_lines(text: str, terms: Terms) -> Answer:
     header, total = None, None
     for place, line in _statements(text):
         with located(place):
+            if len(line) > _LONGEST_LINE:
+                raise InputError(f"is past the limit of {_LONGEST_LINE:,} characters")
             if edge := _edge(place, line, header, names):
                 given.append(edge)
             elif not given and (found := _header(line)):

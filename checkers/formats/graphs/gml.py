@@ -26,8 +26,8 @@ class _Entry(NamedTuple):
 
 def read_gml(text: str, options: Options) -> Graph:
     """The labels name the vertices if every node has its own; else igraph's names, or else the ids."""
-    require_few(text, r"\bnode\s*\[", MAX_VERTICES, "vertices")
-    require_few(text, r"\bedge\s*\[", MAX_EDGES, "edges")
+    require_few(text, r"node\s*\[", MAX_VERTICES, "vertices")
+    require_few(text, r"edge\s*\[", MAX_EDGES, "edges")
     graphs = _lists(_parse(text), "graph")
     if len(graphs) != 1:
         raise InputError(f"has {len(graphs)} lists 'graph [ ... ]', but should have one")

@@ -89,10 +89,16 @@ def matrix_graph(
     vertices: Sequence[Hashable], matrix: Matrix, options: Options, is_full: bool = True
 ) -> Graph:
     """A full matrix is directed if there is a root, or if its two triangles are filled and differ."""
-    directed = is_full and (options.root is not None or asymmetry(matrix) is not None)
-    if directed and options.root is None and (filled := _only_triangle(matrix, no_edge_value(options))):
-        note("one triangle of the matrix is empty or all 0, so the other gives the edges")
-        matrix, directed = filled, False
+    directed = is_full and options.root is not None
+    if is_full and not directed and (pair := asymmetry(matrix)):
+        if filled := _only_triangle(matrix, no_edge_value(options)):
+            note("one triangle of the matrix is empty or all 0, so the other gives the edges")
+            matrix = filled
+        else:
+            note(
+                f"the entry from {vertices[pair[0] - 1]} to {vertices[pair[1] - 1]} differs from its reverse"
+            )
+            directed = True
     edges = matrix_edges(vertices, matrix, directed, options)
     note_suspects(edges, [0, -1, matrix[0][0] if matrix else None], options)
     return Graph(vertices, edges, directed)

@@ -9,7 +9,7 @@ from checkers.formats.documents.records import known
 from checkers.formats.graphs.base import Graph
 from checkers.formats.graphs.distances import METRICS, degrees, tsplib_edges
 from checkers.formats.graphs.matrices import FULL, LAYOUTS, asymmetry, fill_matrix, matrix_edges
-from checkers.formats.limits import require_few_rows, require_size
+from checkers.formats.limits import MAX_EDGES, MAX_VERTICES, require_few_rows, require_size
 from checkers.formats.lines import Line, count_words, numbered, numbered_vertex, numbers_on
 from checkers.formats.options import Options
 from checkers.formats.sources import note
@@ -26,7 +26,6 @@ _SECTIONS = (
     *("DEMAND_SECTION", "DEPOT_SECTION", "TOUR_SECTION", "EDGE_DATA_SECTION"),
 )
 _KEYWORD = re.compile(r"\s*(?!nan\b|inf\b)([a-z]\w*)\s*:?(.*)", re.IGNORECASE)
-_SPARE_WORDS = 10**6
 
 
 class TsplibFile:
@@ -34,7 +33,8 @@ class TsplibFile:
 
     def __init__(self, text: str) -> None:
         require_few_rows(text)
-        self._words = count_words(text)
+        if (words := count_words(text)) > 2 * (MAX_EDGES + MAX_VERTICES):
+            raise InputError(f"{words:,} numbers are past the limit of {MAX_EDGES:,} edges")
         self.values: dict[str, tuple[int, str]] = {}
         self.sections: dict[str, list[Line]] = {}
         section: list[Line] | None = None
@@ -79,8 +79,6 @@ class TsplibFile:
         if section in _SECTIONS[:2] and "DIMENSION" in self.values:
             n = natural(self.value("DIMENSION"))
             require_size(n, n * (n - 1) // 2)
-            if self._words > 2 * n * n + _SPARE_WORDS:
-                raise InputError(f"{self._words:,} numbers are past the limit of what DIMENSION {n} can need")
 
     def value(self, key: str) -> str:
         if key not in self.values:
@@ -172,6 +170,7 @@ def _listed_graph(file: TsplibFile, n: int) -> Graph:
         pairs = [pair for ends in lists for pair in zip(ends[::2], ends[1::2], strict=True)]
     else:  # an edge may be listed at both of its ends
         pairs = list(dict.fromkeys((min(u, v), max(u, v)) for u, *others in lists for v in others))
+    require_size(n, len(pairs))
     return Graph(range(first, first + n), [(u, v, 1) for u, v in pairs], has_costs=False)
 
 

@@ -8,6 +8,7 @@ from checkers.formats.limits import MAX_VERTICES, require_few_rows
 from checkers.formats.lines import Line
 from checkers.formats.sources import note
 from checkers.formats.tables.cells import read_table
+from checkers.formats.tables.decimal_marks import readings
 from checkers.formats.tables.headers import has_row_names
 from checkers.formats.vertices import VertexNames
 from checkers.model import Bound, InputError, located
@@ -47,8 +48,9 @@ def parse_bounds(text: str, vertices: Sequence[Hashable]) -> list[Bound]:
 
 def _without_series_marks(rows: list[Line]) -> list[Line]:
     """pandas heads a Series without a name by 0, and prints its type below it."""
-    if len(rows) > 1 and rows[0].cells[-1] == "0" and plain_word(rows[0].cells[0]) in ("", "vertex", "node"):
-        rows = rows[1:]
+    first = next((row for row in rows[:-1] if len(row.cells) > 1), None)
+    if first and plain_word(first.cells[0]) in ("", "vertex", "node") and 0 in readings(first.cells[-1]):
+        rows = rows[rows.index(first) + 1 :]
     return rows[:-1] if "dtype:" in rows[-1].cells else rows
 
 

@@ -19,7 +19,7 @@ SPACE = " "
 DELIMITERS = ("\t", ";", "|", ",", SPACE)
 MISSING_VALUES = frozenset(("-", "NaN", "nan", "n/a", "N/A", "#N/A", "#REF!", "#DIV/0!", "#VALUE!", "#NAME?"))
 
-_COMMENT = re.compile(r"^[ \t]*(?:#+|%+|//)(?:[ \t].*)?$", re.MULTILINE)
+_COMMENT = re.compile(r"^[ \t]*(?:(?:#+|%+|//)(?:[ \t].*)?|```\w*)$", re.MULTILINE)
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?[ \t]*$', re.IGNORECASE | re.MULTILINE)
 _WORD = re.compile(r'"([^"]*)"|(\{[^{}]*\}|\S+)')
 _ASIDE = re.compile(r"(\{)'[^{}]*(\})$|(?<=\d) +# .*")
@@ -46,7 +46,7 @@ def read_table(text: str, delimiter: str | None, is_header: Callable[[Sequence[s
         delimiter, text = delimiter or hint[1], text[hint.end() :]
     plain = _COMMENT.sub("", text)
     delimiter = delimiter or _detect_delimiter(plain, is_header)
-    rows = _without_comments(list(_rows(plain, delimiter)))
+    rows = _without_comments(list(split_rows(plain, delimiter)))
     if len(rows) > 1 and all(re.fullmatch(r"(?::?-{3,}:?)?", cell) for cell in rows[1].cells):
         del rows[1]  # a rule below the header, as in Markdown
     if not rows:
@@ -64,12 +64,12 @@ def read_table(text: str, delimiter: str | None, is_header: Callable[[Sequence[s
 def split_line(line: str, delimiter: str) -> Sequence[str]:
     """One line's cells; none, if its quotes do not pair up."""
     try:
-        return next(_rows(line, delimiter), Line(1, [])).cells
+        return next(split_rows(line, delimiter), Line(1, [])).cells
     except InputError:
         return []
 
 
-def _rows(text: str, delimiter: str) -> Iterator[Line]:
+def split_rows(text: str, delimiter: str) -> Iterator[Line]:
     if delimiter == SPACE:
         yield from (Line(number, cells) for number, line in numbered(text) if any(cells := _words(line)))
         return

@@ -40,7 +40,7 @@ def fit(sheet: Sheet) -> Fit:
 def read(sheet: Sheet) -> Graph:
     """The vertices stand in the order in which the edges first name them."""
     header, rows = split_header(sheet.table, sheet.options.header)
-    if not rows:
+    if not rows or (len(sheet.rows) == 1 and _is_lone_header(rows[0], sheet.options)):
         raise InputError("there are no edges below the header; is the file cut off?")
     columns = Columns(_column_names(header, rows, sheet), rows, header)
     ends = end_columns(columns, sheet.options)
@@ -70,6 +70,8 @@ def _column_names(header: Line | None, rows: list[Line], sheet: Sheet) -> Sequen
         if width > 3 and not _is_told(sheet.options) and _may_be_split(widest, rows, sheet):
             raise InputError(f"{widest.place}: has {width} columns, {_TOO_WIDE}{_why_split(sheet)}")
         return [str(column + 1) for column in range(width)]
+    if width == len(header.cells) + 1 and len(rows) > 3 and is_counter([row.cells[-1] for row in rows]):
+        return [*header.cells, ""]  # an index has no heading
     if width > len(header.cells):
         raise InputError(
             f"{widest.place}: has {width} columns, but the header has {len(header.cells)}{_why_split(sheet)}"
@@ -80,6 +82,10 @@ def _column_names(header: Line | None, rows: list[Line], sheet: Sheet) -> Sequen
     if not is_counter(names) and (repeated := next((row for row in rows if row.cells == header.cells), None)):
         raise InputError(f"{repeated.place}: repeats the header")
     return header.cells
+
+
+def _is_lone_header(row: Line, options: Options) -> bool:
+    return len(row.cells) > 3 and not (_is_told(options) or any(re.search(r"^\W?\d|{", c) for c in row.cells))
 
 
 def _is_told(options: Options) -> bool:

@@ -27,12 +27,13 @@ class Grid(NamedTuple):
 
 def find_grid(sheet: Sheet) -> Grid | None:
     """Of the ways to frame the table as a square, the one with most evidence."""
-    if len(sheet.rows) > max(sheet.widths) + _MOST_TITLES + 2:
+    if len(sheet.rows) < 3 or len(sheet.rows) > max(sheet.widths) + _MOST_TITLES + 2:
         return None
     grids: list[Grid] = []
     for start, row in enumerate(sheet.rows[: min(_MOST_TITLES + 1, len(sheet.rows) - 1)]):
-        grids += _framings(sheet.rows[start:], sheet)
-        if len(row.cells) > 1 and row not in sheet.titles:
+        grids += _framings(_aligned(sheet.rows[start:], sheet), sheet)
+        is_header_of_numbers = all(map(looks_numeric, sheet.rows[start + 1].cells[:1]))
+        if len(row.cells) > 1 and (row not in sheet.titles or is_header_of_numbers):
             break
     best = max(grids, key=lambda grid: grid.fit, default=None)
     if best and (bare := next((grid for grid in grids if grid.labels is None and grid.fit), None)):
@@ -57,22 +58,59 @@ def _unless_costs(labelled: Grid, bare: Grid, sheet: Sheet) -> Grid:
 def _framings(rows: list[Line], sheet: Sheet) -> Iterator[Grid]:
     """With labels on both sides, above only, on the left only, or nowhere."""
     head, body = rows[0], rows[1:]
-    top, left = list(head.cells[-len(body) :]), [row.cells[0] for row in body]
+    top, left = list(head.cells[-len(body) :]), _first_cells(body)
     corner = head.cells[: -len(body)]
     may_be_header = sheet.options.header or (
         sheet.options.header is None and not any(map(looks_numeric, corner))
     )
-    if may_be_header and len(head.cells) - len(body) in (0, 1):
+    if may_be_header and len(head.cells) - len(body) in (0, 1) and len(body) > 1:
         yield from _labelled_twice(head, top, left, _unlabelled(body), sheet)
     if may_be_header and len(head.cells) == len(body) and _are_labels(top) and not is_header(top):
         names = [str(number) for number in range(1, len(top) + 1)] if _are_made_up(top) else top
         yield from _grid(head, names, body, sheet)
     left = [head.cells[0], *left]
     is_too_wide = max(len(row.cells) for row in rows) > len(rows)
-    if _are_labels(left) and not any(map(sheet.is_absent, left)) and (is_too_wide or not is_counter(left)):
+    are_labels = _are_labels(left) and not any(map(sheet.is_absent, left))
+    if are_labels and (is_too_wide or not is_counter(left)) and len(rows[-1].cells) > 1:
         yield from _grid(head, left, _unlabelled(rows), sheet)
     if sheet.is_absent(head.cells[0]) or any("" in row.cells for row in rows):
         yield from (grid for grid in _grid(head, None, rows, sheet) if _has_empty_diagonal(grid.rows, sheet))
+
+
+def _aligned(rows: list[Line], sheet: Sheet) -> list[Line]:
+    """If most columns are called as rows are, this is a matrix: its labels go first, and remarks go."""
+    head, body = rows[0], rows[1:]
+    if sorted(row.cells[-1] for row in body) == sorted(head.cells) and not any(
+        map(sheet.is_entry, head.cells)
+    ):
+        body = [Line(row.number, [row.cells[-1], *row.cells[:-1]]) for row in body]
+    columns, names = set(map(_letters, head.cells)), set(map(_letters, _first_cells(body)))
+    is_mostly_shared = 2 * sum(not looks_numeric(name) for name in columns & names) > len(columns) > 3
+    if sheet.options.header is False or not (
+        is_mostly_shared and any(map(sheet.is_entry, body[0].cells[1:]))
+    ):
+        return rows
+    if _is_printed_dist(head.cells[-len(body) :], _unlabelled(body), _first_cells(body)):
+        return rows
+    for row in body:
+        if _letters(row.cells[0]) not in columns:
+            raise InputError(f"{row.place}: the matrix has a row {row.cells[0][:40]!r}, but no such column")
+    for column, label in enumerate(head.cells[1:], 1):
+        if _letters(label) not in names:
+            beyond = [cell for row in body for cell in row.cells[column:] if cell]
+            if column <= len(body) or not beyond or any(map(sheet.is_entry, beyond)):
+                raise InputError(f"{head.place}: the matrix has a column {label[:40]!r}, but no such row")
+            return [Line(row.number, row.cells[:column]) for row in rows]
+    return [head, *body]
+
+
+def _is_printed_dist(top: Sequence[str], body: list[Line], left: list[str]) -> bool:
+    """R prints distances without the first row and the last column."""
+    return list(top[1:]) == left[:-1] and [len(row.cells) for row in body] == list(range(1, len(body) + 1))
+
+
+def _first_cells(rows: list[Line]) -> list[str]:
+    return [row.cells[0] for row in rows]
 
 
 def _labelled_twice(
@@ -80,8 +118,7 @@ def _labelled_twice(
 ) -> Iterator[Grid]:
     if len(set(top) - {""}) < len(top) or len(set(left) - {""}) < len(left):
         return
-    if top[1:] == left[:-1] and [len(row.cells) for row in body] == list(range(1, len(body) + 1)):
-        # R prints distances without the first row and the last column.
+    if _is_printed_dist(top, body, left):
         yield from _grid(head, [top[0], *left], [Line(head.number, []), *body], sheet, len(body) > 2)
     elif set(top) == set(left):
         for grid in _grid(head, left, body, sheet, len(body) > 3 or not all(map(looks_numeric, top))):
@@ -106,7 +143,8 @@ def _grid(
     may_be_ragged = is_upper or is_lower or sheet.table.delimiter != SPACE
     if max(widths) > n or (min(widths) < n and not may_be_ragged):
         return
-    if not all(sheet.is_entry(cell) for row in body[:100] for cell in row.cells[:100]):
+    cells = (cell for row in body[:100] for cell in row.cells[:100])
+    if not (is_sure and n > 3) and not all(map(sheet.is_entry, cells)):
         return
     rows = []
     for row in body:

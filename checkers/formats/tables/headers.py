@@ -120,11 +120,12 @@ def _is_numeric_header(row: Line, below: list[Line], table: Table) -> bool:
         is_likely = is_unlike or (is_repeated and table.delimiter != SPACE)
     else:
         what = "the numbers of vertices and edges"
-        sizes = {str(len(names)), max(names, key=lambda name: (len(name), name))}
+        last_name = "" if "0" in names else max(names, key=lambda name: (len(name), name))
+        sizes = {(n, str(len(below))) for n in (str(len(names)), last_name)}
         first, second, last = row.cells[0], row.cells[1], row.cells[-1]
-        counts = [(first, second), (second, first), *([(first, last)] if first == second else [])]
-        is_possible = any(n in sizes and m == str(len(below)) for n, m in counts)
-        is_likely = is_possible and (first == second or not names.issuperset((first, second)))
+        is_square = first == second and not sizes.isdisjoint([(first, first), (first, last)])  # as SciPy's
+        is_possible = is_square or not sizes.isdisjoint([(first, second), (second, first)])
+        is_likely = is_square or ((first, second) in sizes and not names.issuperset((first, second)))
     if is_possible and is_likely and len(below) > 2:
         raise Doubt(f"{row.place} could be {what}, or an edge", {"header": True}, {"header": False})
     if is_possible:

@@ -11,7 +11,7 @@ from checkers.formats.graphs.distances import rounded_edges
 from checkers.formats.limits import require_size
 from checkers.formats.lines import Line
 from checkers.formats.sources import note
-from checkers.formats.tables.headers import counts_columns, is_header
+from checkers.formats.tables.headers import counts_columns, is_header, is_total
 from checkers.formats.tables.sheets import Fit, Sheet, is_counter, is_small
 from checkers.formats.vertices import vertex_labels
 from checkers.model import InputError
@@ -99,6 +99,8 @@ def _names(rows: Sequence[Line], column: int) -> list[str]:
         name = row.cells[column] if column < len(row.cells) else ""
         if not name or name in names:
             raise InputError(f"{row.place}: a point needs a name of its own, but has {reprlib.repr(name)}")
+        if is_total(name) and row is rows[-1]:
+            raise InputError(f"{row.place}: {name!r} is no point; remove the totals")
         names[name] = None
     return list(names)
 

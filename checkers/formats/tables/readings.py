@@ -6,21 +6,17 @@ is never broken, not even by which reading succeeds: a damaged matrix must not p
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from math import isqrt
 from typing import NamedTuple
 
 from checkers.formats.advice import Doubt, Fault
-from checkers.formats.detection import SAMPLE
 from checkers.formats.graphs.base import Graph
-from checkers.formats.limits import MAX_ATTRIBUTES, MAX_EDGES, require_few_rows
-from checkers.formats.lines import count_words
 from checkers.formats.options import MATRIX_FORMATS, Options
-from checkers.formats.sources import muted, note
+from checkers.formats.sources import note
 from checkers.formats.tables import counted, edge_lists, matrices, points
 from checkers.formats.tables.cells import read_table
 from checkers.formats.tables.headers import is_header
 from checkers.formats.tables.sheets import Fit, Sheet
-from checkers.model import InputError
+from checkers.formats.tables.sizes import require_small_table
 
 
 class Reading(NamedTuple):
@@ -42,7 +38,7 @@ READINGS: Mapping[str, Reading] = {
 
 def read_table_graph(text: str, name: str | None, options: Options) -> Graph:
     """In the reading of that name, or else in the one that fits best."""
-    _require_few_numbers(text, name, options)
+    require_small_table(text, name, options)
     sheet = Sheet(read_table(text, options.delimiter, is_header), options)
     name = name or _best_reading(sheet)
     options.require_use(name)
@@ -72,22 +68,3 @@ def _best_reading(sheet: Sheet) -> str:
     for name in remote:
         note(f"nothing shows that this is a {best[0]}; for the other reading, give --input-format {name}")
     return best[0]
-
-
-def _require_few_numbers(text: str, name: str | None, options: Options) -> None:
-    """Refuse a matrix or a list of points that is past the limits, before its cells are split."""
-    if len(text) <= 2 * MAX_EDGES:
-        return
-    require_few_rows(text)
-    start = text[: text.rfind("\n", SAMPLE, 4 * SAMPLE) + 1 or SAMPLE]
-    with muted():
-        top = Sheet(read_table(start.replace('"', ""), options.delimiter, is_header), options)
-    may_be_edges = name == "edges" or options.cost or options.ends or options.unit_costs or not top.is_bare
-    if max(top.widths) <= (MAX_ATTRIBUTES if may_be_edges else 3) or counted.fit_de(top):
-        return
-    count, most = count_words(text, top.table.delimiter), isqrt(2 * MAX_EDGES)
-    # A full matrix has two numbers for an edge, and may have its size, or labels on two sides.
-    side = isqrt(count)
-    is_square = count - side * side in (0, 1, side, 2 * side) or max(top.widths) - side in (-1, 0, 1)
-    if count > MAX_EDGES + most and not (is_square and side <= most + (not top.is_bare)):
-        raise InputError(f"{count:,} numbers are past the limit of {MAX_EDGES:,} edges")

@@ -59,7 +59,7 @@ def test_points_round_to_nearest(read, text):
 
 def test_300_numbers_are_a_triangle_or_points(read, refusal):
     text = "".join(f"{number}{' ' if number % 20 else chr(10)}" for number in range(1, 301))
-    assert refusal(text).endswith("give --input-format triangle or --input-format points")
+    assert "could be read as triangle or as points or as upper-triangle; give" in refusal(text)
     assert len(read(text, input_format="triangle").vertices) == len(read(text, "shrd250").vertices) == 25
     assert len(read(text, input_format="points").vertices) == len(read(text, "crd1500").vertices) == 150
 
