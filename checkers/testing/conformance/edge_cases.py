@@ -25,6 +25,8 @@ class _Graph(NamedTuple):
     edges: Sequence[tuple[int, int, int]]
     upper: int | None = None
     """The bound on vertex 0."""
+    uniform: bool = False
+    """Whether all other vertices have it too."""
 
 
 class _Choice(NamedTuple):
@@ -38,6 +40,8 @@ class _Choice(NamedTuple):
 
 
 _TRIANGLE = [(0, 1, 3), (0, 2, 2), (1, 2, 1)]
+_STAR = [(0, 1, 30), (0, 2, 40), (0, 3, 32), (1, 2, 50), (1, 3, 62), (2, 3, 51)]
+"""The distances of (0, 0), (30, 0), (0, 40) and (−32, 0)."""
 _CROWDED = [*((0, v, 1) for v in range(1, 9)), *((v, v + 1, 2) for v in range(1, 8)), (0, 9, 3)]
 """Eight cheap spokes fill the widest allowance of an arborescence, before the dear bridge gets its turn."""
 _FEASIBLE: dict[str, Sequence[_Graph | _Choice]] = {
@@ -48,6 +52,7 @@ _FEASIBLE: dict[str, Sequence[_Graph | _Choice]] = {
     "forbidden-element": [_Choice([1, 9], 1, 0, bounded=1)],
     "dear-bridge": [_Graph(5, [(0, 1, 1), (0, 2, 2), (0, 3, 3), (1, 2, 4), (2, 3, 5), (0, 4, 6)], 2)],
     "crowded-hub": [_Graph(10, _CROWDED, 2)],
+    "one-bound-for-all": [_Graph(2, [(0, 1, 1)], 1, uniform=True), _Graph(4, _STAR, 2, uniform=True)],
     "parallel-edges": [_Graph(2, [(0, 1, 2), (0, 1, 1), (0, 1, 3)], 1)],
     "loop": [_Graph(2, [(0, 1, 2), (1, 1, 1)], 1)],
 }
@@ -76,7 +81,8 @@ def edge_cases(scope: Scope) -> dict[str, list[Instance]]:
 def _graphs(graph: _Graph, features: Features) -> Iterator[Instance]:
     names = [vertex if features.integer_names else f"v{vertex}" for vertex in range(graph.vertices)]
     edges = [(names[tail], names[head], cost) for tail, head, cost in graph.edges]
-    bounds = [] if graph.upper is None else [Bound(vertex=names[0], upper=graph.upper)]
+    bounded = [] if graph.upper is None else names if graph.uniform else names[:1]
+    bounds = [Bound(vertex=name, upper=graph.upper) for name in bounded]
     yield SpanningTreeInstance(names, edges, bounds)
     yield ArborescenceInstance(names, edges, names[0], bounds)
 

@@ -5,87 +5,96 @@ from dataclasses import replace
 from itertools import islice
 from time import monotonic
 
-from checkers.model import HypothesisError, Instance
+from checkers.model import HypothesisError, InputError, Instance
 from checkers.testing.conformance.cases import Examiner
 from checkers.testing.conformance.failures import Counterexample, FailureKind, size_of
 from checkers.testing.conformance.simplifications import (
-    LAST_SIMPLIFICATIONS,
-    SIMPLIFICATIONS,
+    Candidate,
+    Complexity,
     Simplification,
     complexity,
+    stages,
 )
+from checkers.testing.strategies.features import SMALL, order_of
 from checkers.theorems import require_hypotheses
 
 _progress = logging.getLogger("crossbound.progress")
 
 
-class _Shrinker:
-    """Keeps the simplest failure seen. Only for a slow program do the seconds end before the attempts."""
+_ATTEMPTS, _SECONDS = 2500, 45
+"""Only for a slow program or a large instance do the seconds end first."""
 
-    def __init__(self, examiner: Examiner, found: Counterexample, attempts: int, seconds: float) -> None:
+
+def reduce_instance(examiner: Examiner, found: Counterexample) -> Counterexample:
+    """Simplify the instance, within the algorithm's hypotheses and the caller's features."""
+    shrinker = _Shrinker(examiner, found)
+    for simplifications in stages(examiner.settings.scope.features):
+        before = None
+        while shrinker.best is not before and not shrinker.exhausted:
+            before = shrinker.best
+            for simplification in simplifications:
+                shrinker.sweep(simplification)
+    best = shrinker.best
+    return replace(best, minimal=not shrinker.exhausted, infeasible=examiner.is_infeasible(best.instance))
+
+
+class _Shrinker:
+    """Keeps the simplest failure seen."""
+
+    def __init__(self, examiner: Examiner, found: Counterexample) -> None:
         self.best = found
-        self.fails = {repr(found.instance): True}
-        self._examiner = examiner
+        self._examiner, self._scope = examiner, examiner.settings.scope
         self._found_at = found.found_at or found.instance
-        self._attempts = attempts
-        self._deadline = monotonic() + seconds
+        self._tried: set[int] = set()
+        self._attempts = _ATTEMPTS
+        self._deadline = monotonic() + _SECONDS
 
     @property
     def exhausted(self) -> bool:
         return self._attempts <= 0 or monotonic() > self._deadline
 
-    def still_fails(self, instance: Instance) -> bool:
-        self._attempts -= 1
-        if (key := repr(instance)) not in self.fails:
-            case = self._examiner.examine(instance)
-            self.fails[key] = isinstance(case, Counterexample) and case.is_like(self.best)
-            if self.fails[key] and complexity(instance) < complexity(self.best.instance):
-                assert isinstance(case, Counterexample)
-                self.best = replace(case, found_at=self._found_at)
-                _progress.info("shrinking a failure: %s", size_of(instance))
-        return self.fails[key]
-
-
-def reduce_instance(examiner: Examiner, found: Counterexample) -> Counterexample:
-    """Simplify the instance itself, within the algorithm's hypotheses and the caller's features."""
-    shrinker = _Shrinker(examiner, found, attempts=1500, seconds=60)
-    for simplifications in (SIMPLIFICATIONS, LAST_SIMPLIFICATIONS + SIMPLIFICATIONS):
-        before = None
-        while shrinker.best is not before and not shrinker.exhausted:
-            before = shrinker.best
-            for simplification in simplifications:
-                _apply(simplification, shrinker, examiner)
-    best = shrinker.best
-    return replace(best, minimal=not shrinker.exhausted, infeasible=examiner.is_infeasible(best.instance))
-
-
-def _apply(simplification: Simplification, shrinker: _Shrinker, examiner: Examiner) -> None:
-    """One sweep. After a success it goes on at the same place, where the next candidate now stands."""
-    start = 0
-    while True:
-        current = shrinker.best.instance
-        for position, candidate in islice(enumerate(simplification(current)), start, None):
-            if shrinker.exhausted:
+    def sweep(self, simplification: Simplification) -> None:
+        """After a success it goes on at the same place, where the next candidate now stands."""
+        start = 0
+        while True:
+            current = self.best.instance
+            # An instance that the caller gave may lie outside the features, if only by its size.
+            to_beat, is_admitted = complexity(current), self._scope.admits(current)
+            for position, candidate in islice(enumerate(simplification(current)), start, None):
+                if self.exhausted:
+                    return
+                instance = self._worth_a_run(candidate, to_beat, is_admitted)
+                if instance is not None and self._still_fails(instance):
+                    start = position
+                    break
+            else:
                 return
-            if _is_worth_a_run(candidate, current, examiner) and shrinker.still_fails(candidate):
-                start = position
-                break
-        else:
-            return
 
+    def _worth_a_run(
+        self, candidate: Candidate, to_beat: Complexity, must_be_admitted: bool
+    ) -> Instance | None:
+        try:
+            instance = candidate()
+            rank = complexity(instance)
+            if rank >= to_beat or hash(rank) in self._tried:
+                return None
+            self._tried.add(hash(rank))
+            if must_be_admitted and not self._scope.admits(instance):
+                return None
+            require_hypotheses(instance, self._scope.algorithm)
+        except (InputError, HypothesisError):
+            return None
+        is_allowed = self._scope.features.infeasible or not self._examiner.is_infeasible(instance)
+        return instance if is_allowed else None
 
-def _is_worth_a_run(candidate: Instance, current: Instance, examiner: Examiner) -> bool:
-    scope = examiner.settings.scope
-    if complexity(candidate) >= complexity(current):
-        return False
-    # An instance that the caller gave may lie outside the features, if only by its size.
-    if not scope.admits(candidate) and scope.admits(current):
-        return False
-    try:
-        require_hypotheses(candidate, scope.algorithm)
-    except HypothesisError:
-        return False
-    return scope.features.infeasible or not examiner.is_infeasible(candidate)
+    def _still_fails(self, instance: Instance) -> bool:
+        self._attempts -= 1
+        case = self._examiner.examine(instance, large=order_of(instance) > SMALL)
+        if not (isinstance(case, Counterexample) and case.is_like(self.best)):
+            return False
+        self.best = replace(case, found_at=self._found_at)
+        _progress.info("shrinking a failure: %s", size_of(instance))
+        return True
 
 
 def confirm(examiner: Examiner, found: Counterexample) -> Counterexample:

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from checkers.model import GraphInstance, Instance
+from checkers.model import Instance
 from checkers.testing.conformance.edge_cases import edge_cases
 from checkers.testing.strategies.choices import Deal
-from checkers.testing.strategies.features import GRAPH_PROBLEMS, SMALL
+from checkers.testing.strategies.features import GRAPH_PROBLEMS, SMALL, order_of
 from checkers.testing.strategies.instances import draw_instance, draw_problem
 from checkers.testing.strategies.scope import Scope
 
@@ -32,14 +32,14 @@ def cases_for(scope: Scope, examples: int, seed: int) -> list[Case]:
     cases: list[Case] = []
     for name, instances in edge_cases(scope).items():
         if 4 * (len(cases) + len(instances)) <= examples:
-            cases += [Case(name, _size(each), False, partial(_given, each)) for each in instances]
+            cases += [Case(name, order_of(each), False, partial(_given, each)) for each in instances]
     least, most = scope.features.min_size, scope.features.max_size
     small = scope.at(least, min(most, max(SMALL, least + 4)))
     assert small is not None
     steps = 2 * examples // 5 if scope.summit else min(2 * examples // 5, examples - _BEFORE_ANY_CLIMB)
     climb = list(_climb(small, steps, seed))
     for number in range(examples - len(cases) - len(climb)):
-        build = partial(_drawn, small, None, f"{seed} small", number)
+        build = partial(_small, small, seed, number)
         cases.append(Case("generated", small.features.max_size, False, build))
     return cases + climb
 
@@ -47,28 +47,27 @@ def cases_for(scope: Scope, examples: int, seed: int) -> list[Case]:
 def _climb(small: Scope, steps: int, seed: int) -> Iterator[Case]:
     """The sizes grow by a constant factor, so that an exponential program meets its timeout gently.
 
-    The last quarter stays at the top, where the sets of a machine word overflow.
+    The last three tenths stay at the top, where the sets of a machine word overflow.
     """
-    first = small.features.max_size + 1
-    if first > small.largest(of_graphs=True) or not (large := small.at(*[small.largest(of_graphs=True)] * 2)):
+    first, last = small.features.max_size + 1, small.largest(of_graphs=True)
+    if first > last or (large := small.at(last, last)) is None:
         return
     for number in range(steps):
         problem = draw_problem(Deal(f"{seed} problems", number), large)
         top = small.largest(of_graphs=problem in GRAPH_PROBLEMS)
-        height = min(1, 4 * (number + 1) / (3 * steps))
-        size = round(first * (top / first) ** height)
-        scope = small.at(size, size)
-        assert scope is not None
-        yield Case("large", size, True, partial(_drawn, scope, problem, f"{seed} large", number))
+        size = round(first * (top / first) ** min(1, 10 * (number + 1) / (7 * steps)))
+        yield Case("large", size, True, partial(_large, small, size, problem, seed, number))
 
 
-def _drawn(scope: Scope, problem: str | None, seed: str, number: int) -> Instance:
-    return draw_instance(Deal(seed, number), scope, problem)
+def _large(small: Scope, size: int, problem: str, seed: int, number: int) -> Instance:
+    scope = small.at(size, size)
+    assert scope is not None
+    return draw_instance(Deal(f"{seed} large", number), scope, problem)
+
+
+def _small(scope: Scope, seed: int, number: int) -> Instance:
+    return draw_instance(Deal(f"{seed} small", number), scope)
 
 
 def _given(instance: Instance) -> Instance:
     return instance
-
-
-def _size(instance: Instance) -> int:
-    return len(instance.vertices) if isinstance(instance, GraphInstance) else instance.size

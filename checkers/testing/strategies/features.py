@@ -135,6 +135,8 @@ class Features:
             raise InputError("matroids: a dual or a minor needs another type to be taken of")
         if self.bound_shapes == {"uniform"} and "vertex" not in self.bound_kinds:
             raise InputError("bound_shapes: a uniform bound is on every vertex, but bound_kinds lacks vertex")
+        if self.graphs == {"euclidean"} and not self.ties:
+            raise InputError("graphs: rounded distances are often equal, so euclidean needs ties")
 
     def _settle_numbers(self) -> None:
         _require_at_least("min_size", self.min_size, 0)
@@ -144,7 +146,7 @@ class Features:
         if self.min_size > self.max_size:
             raise InputError(f"min_size: is {self.min_size}, but max_size is only {self.max_size}")
         if self.max_cost is not None:
-            _require_at_least("max_cost", self.max_cost, 1)
+            _require_at_least("max_cost", self.max_cost, 100)
 
     @classmethod
     def preset(cls, name: str, **refinements: Any) -> "Features":
@@ -169,27 +171,34 @@ class Features:
 
         `infeasible` and `shuffled` cannot be read off it, nor whether its costs are distances of points.
         """
-        present = _cost_features(instance.costs)
-        present["lower_bounds"] = any(bound.lower is not None for bound in instance.bounds)
+        present = {"lower_bounds": any(bound.lower is not None for bound in instance.bounds)}
         present["basis_form"] = isinstance(instance, LatticeInstance) and instance.basis
         present["directed_paths"] = getattr(getattr(instance, "lattice", None), "directed", False)
-        size = instance.size
         if isinstance(instance, GraphInstance):
             present |= _graph_features(instance)
-            size = len(instance.vertices)
             kinds = map(_kind_of, instance.bounds)
             if not (
                 set(kinds).issubset(self.bound_kinds) and _graph_shapes(instance).intersection(self.graphs)
             ):
                 return False
         return (
-            self.min_size <= size <= self.max_size
-            and (self.max_cost is None or all(-self.max_cost <= c <= self.max_cost for c in instance.costs))
+            self.min_size <= order_of(instance) <= self.max_size
+            and self.admits_costs(instance.costs)
             and ("mixed" in self.bound_shapes or bound_shape(instance) in self.bound_shapes)
             and instance.problem in self.problems
             and all(getattr(self, feature) for feature, is_used in present.items() if is_used)
             and all(name in getattr(self, feature) for feature, name in _types_in(instance))
         )
+
+    def admits_costs(self, costs: Sequence[Rational]) -> bool:
+        if self.max_cost is not None and not all(-self.max_cost <= cost <= self.max_cost for cost in costs):
+            return False
+        return all(getattr(self, feature) for feature, is_used in _cost_features(costs).items() if is_used)
+
+
+def order_of(instance: Instance) -> int:
+    """What `min_size` and `max_size` count: the vertices of a graph, or else the elements."""
+    return len(instance.vertices) if isinstance(instance, GraphInstance) else instance.size
 
 
 def bound_shape(instance: Instance) -> str:

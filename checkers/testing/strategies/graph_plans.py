@@ -1,9 +1,10 @@
 """Fractional vertices of the tree and arborescence LPs: gadgets, and mixtures of random trees."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from itertools import combinations
-from math import lcm
+from math import ceil, lcm
 from random import Random
 
 from checkers.model import Rational
@@ -26,36 +27,79 @@ class Sketch:
     edge_sets: Sequence[Collection[int]] = ()
     """The other bounds."""
     starved: bool = False
+    ceiling: int | None = None
+    leeway: int = 0
 
     def add_vertex(self) -> int:
         self.order += 1
         return self.order - 1
 
     def add_edge(self, tail: int, head: int, value: Rational) -> None:
-        self.ends.append((tail, head))
+        self.ends.append(self._pair(tail, head))
         self.x.append(value)
 
-    def joins(self, tail: int, head: int) -> bool:
-        return (tail, head) in self.ends or (not self.directed and (head, tail) in self.ends)
+    def _pair(self, tail: int, head: int) -> Pair:
+        return (tail, head) if self.directed or tail < head else (head, tail)
+
+    def fill(self, pairs: Iterable[Pair], *, loops: bool = False, parallel: bool = False) -> None:
+        """Add these edges with x = 0, as far as they are allowed."""
+        joined = {self._pair(*ends) for ends in self.ends}
+        for tail, head in pairs:
+            if (loops or tail != head) and (parallel or self._pair(tail, head) not in joined):
+                self.add_edge(tail, head, 0)
+                joined.add(self.ends[-1])
+
+    def degrees(self) -> list[Rational]:
+        """Those of x; in an arborescence, the outgoing ones."""
+        degrees: list[Rational] = [0] * self.order
+        for (tail, head), value in zip(self.ends, self.x, strict=True):
+            degrees[tail] += value
+            degrees[head] += 0 if self.directed else value
+        return degrees
+
+    def bound_all(self, most: int) -> None:
+        """Give every vertex the same bound. The hub stays first."""
+        self.shores += [{vertex} for vertex in range(self.order) if {vertex} not in self.shores]
+        self.ceiling = most
+
+    def repeated(self, times: int) -> "Sketch":
+        """So many copies, each hanging by a bridge from the last vertex of the one before."""
+        whole = replace(self, order=0, ends=[], x=[], tight=[], shores=[], edge_sets=[])
+        for start in range(0, times * self.order, self.order):
+            whole.order += self.order
+            whole.tight += [{start + vertex for vertex in inside} for inside in self.tight]
+            whole.shores += [{start + vertex for vertex in shore} for shore in self.shores]
+            whole.edge_sets = [*whole.edge_sets, *([len(whole.x) + e for e in row] for row in self.edge_sets)]
+            for (tail, head), value in zip(self.ends, self.x, strict=True):
+                whole.add_edge(start + tail, start + head, value)
+            if start:
+                whole.add_edge(start - 1, start, 1)
+        return whole
 
     def plan(self) -> Plan:
-        def where(*sides: tuple[bool, bool]) -> Callable[[set[int]], list[int]]:
-            return lambda inside: [
-                edge
-                for edge, (tail, head) in enumerate(self.ends)
-                if (tail in inside, head in inside) in sides
-            ]
+        leaving: list[list[int]] = [[] for _ in range(self.order)]
+        entering: list[list[int]] = [[] for _ in range(self.order)]
+        for edge, (tail, head) in enumerate(self.ends):
+            leaving[tail].append(edge)
+            entering[head].append(edge)
 
-        leaving, entering, within = (True, False), (False, True), (True, True)
-        crossing = where(leaving) if self.directed else where(leaving, entering)
+        def out_of(inside: set[int], *, staying: bool = False) -> list[int]:
+            return [e for vertex in inside for e in leaving[vertex] if (self.ends[e][1] in inside) == staying]
+
+        def into(inside: set[int]) -> list[int]:
+            return [e for vertex in inside for e in entering[vertex] if self.ends[e][0] not in inside]
+
+        def crossing(inside: set[int]) -> list[int]:
+            return out_of(inside) if self.directed else out_of(inside) + into(inside)
+
         bounds = [*map(crossing, self.shores), *self.edge_sets]
+        plan = Plan(self.x, (), bounds, (), self.ends, self.starved, self.ceiling, self.leeway)
         if self.directed:
-            covers = list(map(where(entering), [*({v} for v in range(1, self.order)), *self.tight]))
-            return Plan(self.x, covers, bounds, (), self.ends, self.starved)
-        caps = list(map(where(within), self.tight))
-        stars = (crossing({vertex}) for vertex in range(self.order))
+            return replace(plan, covers=list(map(into, [*({v} for v in range(1, self.order)), *self.tight])))
+        stars = (crossing({vertex}) for vertex in range(self.order) if [{vertex}] != self.shores[:1])
         leaves = [star for star in stars if [self.x[edge] for edge in star if self.x[edge]] == [1]]
-        return Plan(self.x, [range(len(self.x)), *leaves], bounds, caps, self.ends, self.starved)
+        caps = [out_of(inside, staying=True) for inside in self.tight]
+        return replace(plan, covers=[range(len(self.x)), *leaves], caps=caps)
 
 
 def fan(seesaw: Seesaw, *, directed: bool) -> Sketch:
@@ -97,18 +141,52 @@ def stacked_fans(inner: Seesaw, outer: Seesaw) -> Sketch:
     return sketch
 
 
-def book(pairs: Plan, *, directed: bool, spine_in_hub: bool) -> Sketch:
-    """`chain_of_pairs` as a graph: each block is a vertex, reached from an end of the spine 0, 1."""
+def comb(seesaw: Seesaw) -> Sketch:
+    """A seesaw held by disjoint cuts. Each tooth hangs from the hub by one end, or from 0 by the other.
+
+    The cut around one tooth's first end and the next one's second says that this spoke is at most the next.
+    """
+    hub = 1
+    sketch = Sketch(False, 2 + 2 * seesaw.spokes, tight=[{0, hub}], shores=[{hub}], starved=seesaw.starved)
+    sketch.add_edge(0, hub, 1)
+    for first in range(2, sketch.order, 2):
+        sketch.add_edge(first, first + 1, 1)
+        sketch.add_edge(hub, first, seesaw.share)
+        sketch.add_edge(0, first + 1, 1 - seesaw.share)
+        sketch.tight += [{first, first + 1}, {0, hub, first, first + 1}]
+        sketch.shores += [{first, first + 3}] if first + 3 < sketch.order else []
+    return sketch
+
+
+def book(pairs: Plan, *, directed: bool, spine_in_hub: bool, parallel: bool) -> Sketch:
+    """`chain_of_pairs` as a graph: each block is a vertex, reached from an end of the spine 0, 1.
+
+    Or it is reached from 0 alone, by two `parallel` edges that are both in the support.
+    """
     count = len(pairs.x) // 2
     sketch = Sketch(directed, count + 2, edge_sets=pairs.bounds, starved=pairs.starved)
     for element, value in enumerate(pairs.x):
-        sketch.add_edge(element // count, 2 + element % count, value)
+        sketch.add_edge(0 if parallel else element // count, 2 + element % count, value)
     sketch.add_edge(0, 1, 1)
     if spine_in_hub:
         sketch.edge_sets = [[*pairs.bounds[0], len(pairs.x)], *pairs.bounds[1:]]
     if not directed:
         sketch.tight = [{0, 1, 2 + block} for block in range(count)]
     return sketch
+
+
+def leaf_hub(*, directed: bool) -> Sketch:
+    """A hub with the least bound there is. With spare edges to all, it tempts as no other does."""
+    return Sketch(directed, 2, [(0, 1)], [1], shores=[{1}])
+
+
+def thirds() -> Sketch:
+    """The hub has the bound 1, and only three edges at 1/3. Without that bound it takes all three."""
+    values = {(0, 2): 1, (0, 6): 1, (0, 7): 1, (1, 4): 1, (3, 5): 1, (2, 6): 2, (5, 7): 2}
+    whole = [(1, 5), (1, 6), (2, 3), (4, 7)]
+    x: list[Rational] = [*(Fraction(value, 3) for value in values.values()), *[1] * len(whole)]
+    tight = [*map(set, whole), {1, 2, 3, 5, 6}]
+    return Sketch(False, 8, [*values, *whole], x, tight, [{vertex} for vertex in (0, 2, 5, 6, 7)])
 
 
 def mixed_trees(random: Random, shares: Sequence[Rational], order: int, *, directed: bool) -> Sketch:
@@ -173,3 +251,32 @@ def grow_leaf(sketch: Sketch, anchor: int) -> int:
         if anchor in inside:
             inside.add(leaf)
     return leaf
+
+
+def grow_clusters(random: Random, sketch: Sketch, order: int, most: int) -> None:
+    """Grow to `order` vertices by leaves, raising no degree above `most` if that can be helped.
+
+    Each leaf forms a tight set with its anchor, which later leaves join. With a weight on each of these
+    nested sets, the costs are those of clusters within clusters, and an LP needs many rounds of cuts.
+    """
+    degrees, stringiness = sketch.degrees(), random.choice((0, 50, 90))
+    hub = sketch.shores[0] if sketch.shores else set()
+    while sketch.order < order:
+        free = [vertex for vertex, degree in enumerate(degrees) if degree + 1 <= most]
+        free = [vertex for vertex in free if vertex not in hub] or free or [degrees.index(min(degrees))]
+        anchor = free[-1] if random.randrange(100) < stringiness else random.choice(free)
+        leaf = grow_leaf(sketch, anchor)
+        if anchor or not sketch.directed:
+            sketch.tight.append({anchor, leaf})
+        degrees[anchor] += 1
+        degrees.append(0 if sketch.directed else 1)
+
+
+def level_degrees(sketch: Sketch, most_vertices: int) -> int:
+    """One bound for all vertices. Leaves bring those that are bounded up to it, as far as there is room."""
+    degrees = sketch.degrees()
+    level = max(2 - sketch.directed, ceil(max(degrees)), ceil(min(degrees)) + 1)
+    for (vertex,) in sketch.shores:
+        for _ in range(min(level - ceil(degrees[vertex]), most_vertices - sketch.order)):
+            grow_leaf(sketch, vertex)
+    return level

@@ -50,7 +50,5 @@ def draw_problem(draw: Choices, scope: Scope) -> str:
 
 def draw_instance(draw: Choices, scope: Scope, problem: str | None = None) -> Instance:
     problem = problem or draw_problem(draw, scope)
-    if scope.is_large and problem not in ("spanning-tree", "arborescence"):
-        scope = replace(scope, features=replace(scope.features, min_size=0, max_size=13))
     two_sided = scope.features.lower_bounds and draw.sometimes(50)
     return _PROBLEMS[problem](draw, replace(scope, two_sided=two_sided))

@@ -33,6 +33,7 @@ from checkers.testing.strategies.choices import (
 Blocks = Sequence[Sequence[int]]
 
 _MOST_BASES = 130
+_MOST_ROWS = 16
 _DERIVED = {"dual", "minor"}
 
 
@@ -75,7 +76,7 @@ def _graphic(random: Random, size: int) -> Matroid:
 def _linear(random: Random, size: int) -> Matroid:
     field = random.choice((0, 0, 2, 3, 5))
     entries: Sequence[Rational] = range(field) if field else (0, 0, 0, 1, 1, -1, 2, Fraction(1, 3))
-    rows = range(1 + middling(random, size // 2))
+    rows = range(1 + middling(random, min(size // 2, _MOST_ROWS)))
     return LinearMatroid([[random.choice(entries) for _ in rows] for _ in range(size)], field)
 
 
@@ -114,7 +115,8 @@ def block_types(types: Collection[str], capacities: Sequence[int]) -> set[str]:
     able = {"partition", "laminar", "transversal", "linear", "bases", "oracle"}
     if max(capacities, default=0) <= 1:
         able.add("graphic")
-    return able.intersection(types)
+    able &= set(types)
+    return (sum(capacities) > _MOST_ROWS and able - {"linear"}) or able  # a tall matrix is slow for everyone
 
 
 def block_matroid(random: Random, blocks: Blocks, capacities: Sequence[int], kind: str) -> Matroid:
@@ -133,7 +135,12 @@ def block_matroid(random: Random, blocks: Blocks, capacities: Sequence[int], kin
         case "linear":  # a Vandermonde matrix for each block
             rows = [(index, power) for index, most in enumerate(capacities) for power in range(1, most + 1)]
             rows = shuffled(random, rows) or [(-1, 0)]
-            return LinearMatroid([[(e + 1) ** power * (home[e] == i) for i, power in rows] for e in elements])
+            node = {
+                e: 1 + place + index % 3
+                for index, block in enumerate(blocks)
+                for place, e in enumerate(block)
+            }
+            return LinearMatroid([[node[e] ** power * (home[e] == i) for i, power in rows] for e in elements])
         case "bases":
             choices = product(*(combinations(block, capacity) for block, capacity in pairs))
             return BasesMatroid([sorted(chain.from_iterable(choice)) for choice in choices])

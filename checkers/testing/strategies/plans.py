@@ -10,6 +10,7 @@ from typing import NamedTuple, TypeVar
 from checkers.model import Rational, simplest
 from checkers.support.linear import Span, indicator
 from checkers.testing.strategies.choices import Choices, shuffled, subset
+from checkers.testing.strategies.features import SMALL
 from checkers.testing.strategies.scope import Scope
 
 T = TypeVar("T")
@@ -35,13 +36,17 @@ class Plan:
     """Each element's place in the structure: the ends of an edge, or its block in each of two partitions."""
     starved: bool = False
     """Whether the hub is held up by a lower bound, and not held down by an upper one."""
+    ceiling: int | None = None
+    """The upper side of all bounds. Without it, each gets the tightest sides that x meets."""
+    leeway: int = 0
+    """A side may be looser than that by so much."""
 
     @property
     def fractional(self) -> list[int]:
         return [element for element, value in enumerate(self.x) if value.denominator != 1]
 
     def load(self, elements: Iterable[int]) -> Rational:
-        return sum(self.x[element] for element in elements)
+        return sum(filter(None, map(self.x.__getitem__, elements)))
 
     def tight_span(self) -> Span:
         """The span of the tight rows, on the fractional elements."""
@@ -58,13 +63,18 @@ class Plan:
     def select(self, sources: Sequence[int]) -> "Plan":
         """Element i becomes a copy of element sources[i]. A second copy is a spare, with x = 0."""
 
+        copies: list[list[int]] = [[] for _ in self.x]
+        for element, source in enumerate(sources):
+            copies[source].append(element)
+
         def copied(rows: Rows) -> Rows:
-            return [[element for element, source in enumerate(sources) if source in row] for row in rows]
+            return [sorted(element for source in row for element in copies[source]) for row in rows]
 
         return replace(
             self,
             x=[
-                0 if source in sources[:element] else self.x[source] for element, source in enumerate(sources)
+                self.x[source] if copies[source][0] == element else 0
+                for element, source in enumerate(sources)
             ],
             ends=[self.ends[source] for source in sources],
             covers=copied(self.covers),
@@ -85,13 +95,20 @@ class Seesaw(NamedTuple):
 
 
 def draw_seesaw(draw: Choices, scope: Scope, frequency: int, most_spokes: int) -> Seesaw:
-    """A seesaw that tips past its bound by just the theorem's allowance, or by a little more."""
+    """A seesaw that tips past its bound by just the theorem's allowance, or by a little more.
+
+    In a large instance it may be long instead. Then it tips very far, or its bound is large.
+    """
     allowance = scope.allowance(frequency)
     excess = allowance + draw.weighted({-allowance: 1, 0: 4, 1: 8, 2: int(allowance < 3)})
     held = draw.weighted({1: 4, 2: 1, 0: 2 if scope.aims_at("zero bounds") else 0})
     if not held:  # only a bound of 0 is below Theorem 2's logarithms at these sizes
         return Seesaw(most_spokes, 0)
     spokes = min(max(excess, 1) + held, most_spokes)
+    if scope.is_large and draw.sometimes(80 if scope.is_loose else 45):
+        spokes = most_spokes - draw.between(0, most_spokes // 5)
+        held = spokes if draw.sometimes(10 if scope.is_loose else 35) else held
+        excess = max(excess, 1)
     share = Fraction(max(1, min(held, spokes - excess)), spokes)
     if scope.two_sided and draw.sometimes(55):
         return Seesaw(spokes, 1 - share, starved=True)
@@ -148,10 +165,21 @@ def pinned(random: Random, plan: Plan) -> Plan:
     return replace(plan, bounds=sorted(bounds, key=len, reverse=True))
 
 
+def coloured(random: Random, plan: Plan) -> Plan:
+    """`plan` with two or three colourings of its elements, and a bound on most colours."""
+    bounds: list[list[int]] = []
+    for _ in range(random.randint(2, 3)):
+        colours = max(2, int(plan.load(range(len(plan.x)))) // random.choice((1, 2, 4)))
+        bounds += [row for row in rows_of(random.randrange(colours) for _ in plan.x) if random.randrange(5)]
+    return replace(plan, bounds=bounds)
+
+
 def bounded(random: Random, plan: Plan) -> Plan:
-    """`plan` with bounds: pins if x is fractional, and else up to three sets of any kind."""
+    """`plan` with bounds: pins if x is fractional, and else colours, or up to three sets of any kind."""
     if plan.fractional:
         return pinned(random, plan)
+    if len(plan.x) > SMALL:
+        return coloured(random, plan)
     return replace(plan, bounds=[subset(random, range(len(plan.x))) for _ in range(random.randrange(4))])
 
 

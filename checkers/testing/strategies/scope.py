@@ -12,8 +12,8 @@ from checkers.theorems.common.record import Cases
 ENUMERABLE = 9
 """The largest small size for `exact`: the checker lists all solutions of such an instance in a moment."""
 
-SUMMIT = 70
-"""The vertices that a climb reaches by default. A ground set gets twice as many elements."""
+MOST_VERTICES, MOST_ELEMENTS = 70, 100
+"""Where a climb ends by default: well past the 64 bits of a machine word."""
 
 _LISTED = {"matroids": {"bases"}, "functions": {"table"}}
 """The types that are exponentially long."""
@@ -51,6 +51,14 @@ class Scope:
             narrowed["max_size"] = min(features.max_size, max(ENUMERABLE, features.min_size + 4))
         summit = None if is_left_alone(features.max_size) else features.max_size
         scope = cls(algorithm, replace(features, **narrowed), summit)
+        if (
+            features.max_cost
+            and not features.ties
+            and features.max_cost < scope.largest(of_graphs=True) ** 2 * 2
+        ):
+            raise InputError(
+                f"max_cost: is {features.max_cost}, which leaves too few costs to do without ties"
+            )
         if features.min_size <= SMALL:
             return scope
         if (large := scope.at(features.min_size, scope.features.max_size)) is None:
@@ -76,7 +84,7 @@ class Scope:
 
     def largest(self, *, of_graphs: bool) -> int:
         """The size at which a climb ends: in vertices, or in elements."""
-        return self.summit or max(self.features.max_size, SUMMIT if of_graphs else 2 * SUMMIT)
+        return self.summit or max(self.features.max_size, MOST_VERTICES if of_graphs else MOST_ELEMENTS)
 
     def admits(self, instance: Instance) -> bool:
         """Whether `instance` keeps to the features, at any size of the climb."""
@@ -98,6 +106,11 @@ class Scope:
     @property
     def is_large(self) -> bool:
         return self.features.min_size > SMALL
+
+    @property
+    def is_loose(self) -> bool:
+        """Whether the guarantee is logarithmic, so that only a large instance can break it."""
+        return self.aims_at("zero bounds") or self.aims_at("laminar cuts")
 
     @property
     def usual_size(self) -> int:

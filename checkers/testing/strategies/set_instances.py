@@ -1,16 +1,18 @@
 """Instances of the problems on a ground set: matroid bases, polymatroid intersection, lattice polyhedra."""
 
+from collections import Counter
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
-from itertools import pairwise
+from itertools import accumulate, chain, pairwise
 from random import Random
 from typing import TypeVar
 
 from checkers.model import (
     Bound,
     CutLattice,
+    ExplicitLattice,
     Function,
     IntersectionInstance,
     IntersectionLattice,
@@ -19,6 +21,7 @@ from checkers.model import (
     Matroid,
     MatroidInstance,
     MatroidLattice,
+    Member,
     PartitionMatroid,
     PathLattice,
     Rational,
@@ -28,7 +31,7 @@ from checkers.model import (
 from checkers.problems.ranks import supermodular_function
 from checkers.testing.strategies import set_plans
 from checkers.testing.strategies.choices import Choices, one_type, shuffled
-from checkers.testing.strategies.features import Features
+from checkers.testing.strategies.features import SMALL, Features
 from checkers.testing.strategies.function_types import (
     block_function,
     block_function_types,
@@ -36,6 +39,7 @@ from checkers.testing.strategies.function_types import (
     spanning_function,
 )
 from checkers.testing.strategies.lattice_types import as_oracle, cut_chain, unions
+from checkers.testing.strategies.magnitudes import draw_magnitudes
 from checkers.testing.strategies.matroid_types import block_matroid, block_types, random_matroid
 from checkers.testing.strategies.plans import (
     Plan,
@@ -47,13 +51,14 @@ from checkers.testing.strategies.plans import (
     random_shares,
     rows_of,
 )
-from checkers.testing.strategies.pricing import draw_prices
+from checkers.testing.strategies.pricing import draw_costs, draw_listing, draw_sides
 from checkers.testing.strategies.scope import Scope
 
 T = TypeVar("T")
 Shares = Sequence[Rational]
 
 _QUICK_MATROIDS = ("uniform", "partition", "graphic")
+_MOST_ATOMS = 7
 
 
 def draw_matroid_instance(draw: Choices, scope: Scope) -> MatroidInstance:
@@ -71,7 +76,9 @@ def draw_intersection_instance(draw: Choices, scope: Scope) -> IntersectionInsta
 def draw_lattice_instance(draw: Choices, scope: Scope) -> LatticeInstance:
     kind = draw.one_of(sorted(scope.features.lattices))
     lattice: Lattice
-    listed_chain = kind == "explicit" and not scope.aims_at("inclusion order") and draw.sometimes(30)
+    listed_chain = (
+        kind == "explicit" and not (scope.aims_at("inclusion order") or scope.is_large) and draw.sometimes(30)
+    )
     if listed_chain or kind in ("st-cuts", "planar-paths"):
         plan, lattice = _draw_network(draw, scope, kind)
         basis = False
@@ -89,13 +96,26 @@ def draw_lattice_instance(draw: Choices, scope: Scope) -> LatticeInstance:
 def _draw_numbers(
     draw: Choices, scope: Scope, plan: Plan, *, fixed_total: bool
 ) -> tuple[Sequence[Rational], list[Bound]]:
-    costs, sides = draw_prices(draw, scope, plan, fixed_total=fixed_total)
-    return costs, [Bound(elements=sorted(plan.bounds[i]), lower=low, upper=high) for i, (low, high) in sides]
+    if "mixed" not in scope.features.bound_shapes:
+        plan = replace(plan, bounds=())
+    sides = draw_sides(draw, scope, plan)
+    # Adding the same amount to all rows in `covers`, or to all elements of a basis, keeps x optimal.
+    lift = Counter(range(len(plan.x)) if fixed_total else chain.from_iterable(plan.covers))
+    plain = draw_costs(draw, scope, plan, sides)
+    costs = draw_magnitudes(draw, scope, plain, [lift[e] for e in range(len(plain))], fixed_total=fixed_total)
+    listing = draw_listing(draw, scope, sides)
+    return costs, [
+        Bound(elements=sorted(plan.bounds[i]), lower=low, upper=high) for i, (low, high) in listing
+    ]
 
 
 def _draw_source(draw: Choices, scope: Scope, **gadgets: int) -> str:
-    """A gadget, by its weight; a mixture; or a plain instance around one solution, where shrinking leads."""
-    return draw.weighted({"plain": 1, **gadgets, "mixture": 0 if scope.needs_solution else 5})
+    """A gadget, by its weight; a mixture; or a plain instance around one solution, where shrinking leads.
+
+    A large plain instance is fractional too, since its costs seldom favour that solution.
+    """
+    mixtures = 0 if scope.needs_solution else 2 if scope.is_large else 5
+    return draw.weighted({"plain": 5 if scope.is_large else 1, **gadgets, "mixture": mixtures})
 
 
 def _draw_mixture(
@@ -107,19 +127,28 @@ def _draw_mixture(
     random = draw.dice()
 
     def attempt() -> tuple[Plan, T]:
-        plan, structure = make(random, [1] if source == "plain" else random_shares(random), size)
+        shares = [1] if source == "plain" else random_shares(random)
+        plan, structure = make(random, shares, max(size, scope.features.min_size))
         return bounded(random, plan), structure
 
-    return attempt() if source == "plain" else first_vertex(attempt)
+    return attempt() if source == "plain" or scope.is_large else first_vertex(attempt)
 
 
-def _draw_variation(draw: Choices, scope: Scope, plan: Plan, *, spares: bool = True) -> Plan:
-    """`plan` with some spare copies of its elements, in some order."""
-    sources = list(range(len(plan.x)))
-    random = draw.dice()
+def _draw_variation(
+    draw: Choices, scope: Scope, plan: Plan, joint: set_plans.Joint, *, spares: bool = True
+) -> Plan:
+    """`plan` as often as a large instance has room for, with spare copies of its elements, in some order."""
+    least, piece = scope.features.min_size, plan
+    if scope.is_large:
+        goal = least - draw.between(0, least // 3)
+        while len(plan.x) + len(piece.x) <= goal:
+            plan = set_plans.one_after_another(plan, piece, joint)
+    while not spares and len(plan.x) < least:  # an edge from terminal to terminal is in every cut
+        plan = set_plans.one_after_another(plan, Plan([1], [[0]], ends=[(0, 1)]), joint)
+    sources, random = list(range(len(plan.x))), draw.dice()
     if spares:
-        room = max(0, scope.usual_size - len(sources))
-        sources += random.choices(sources, k=min(room, draw.weighted({0: 3, 1: 1, 2: 1})))
+        copies = min(scope.usual_size - len(sources), draw.weighted({0: 3, 1: 1, 2: 1}))
+        sources += random.choices(sources, k=max(0, copies, least - len(sources)))
     if scope.features.shuffled and draw.sometimes(60):
         sources = shuffled(random, sources)
     return plan.select(sources)
@@ -140,14 +169,16 @@ def _with_forced_spoke(draw: Choices, scope: Scope, plan: Plan) -> Plan:
 
 
 def _draw_matroid(draw: Choices, scope: Scope, types: Collection[str]) -> tuple[Plan, Matroid]:
-    chain_types = block_types(types, [1])
-    source = _draw_source(draw, scope, chain=8 * bool(chain_types))
+    source = _draw_source(draw, scope, chain=8 * bool(block_types(types, [1])))
     if source == "chain":
-        seesaw = draw_seesaw(draw, scope, 2, min(scope.features.max_size // 2, 5))
-        plan = _draw_variation(draw, scope, _with_forced_spoke(draw, scope, set_plans.chain_of_pairs(seesaw)))
+        spokes = scope.features.max_size // 2
+        seesaw = draw_seesaw(draw, scope, 2, spokes if scope.is_large else min(spokes, 5))
+        plan = _with_forced_spoke(draw, scope, set_plans.chain_of_pairs(seesaw))
+        plan = _draw_variation(draw, scope, plan, "apart")
         random = draw.dice()
         blocks = rows_of(block for block, _ in plan.ends)
-        return plan, block_matroid(random, blocks, [1] * len(blocks), one_type(random, chain_types))
+        ones = [1] * len(blocks)
+        return plan, block_matroid(random, blocks, ones, one_type(random, block_types(types, ones)))
     kind = draw.one_of(sorted(types))
 
     def make(random: Random, shares: Shares, size: int) -> tuple[Plan, Matroid]:
@@ -177,16 +208,25 @@ def _draw_functions(draw: Choices, scope: Scope) -> tuple[Plan, tuple[Function, 
     else:
         degree = draw.between(3, 4)
         random = draw.dice()
-        plan = pinned(
-            random, set_plans.regular_bipartite(random, degree, min(features.max_size // degree, 3))
-        )
+        order = features.max_size // degree
+        plan = set_plans.regular_bipartite(random, degree, order if scope.is_large else min(order, 3))
+        plan = pinned(random, plan)
     if source == "cycle":
         plan = _with_forced_spoke(draw, scope, plan)
-    plan = _draw_variation(draw, scope, plan)
+    plan = _draw_variation(draw, scope, plan, "apart")
     random = draw.dice()
     partitions = (rows_of(ends[side] for ends in plan.ends) for side in range(2))
-    first, second = (block_function(random, blocks, [1] * len(blocks), features) for blocks in partitions)
+    first, second = (
+        block_function(random, blocks, [1] * len(blocks), allowed)
+        for blocks, allowed in zip(partitions, shuffled(random, [features, _quick(features)]), strict=True)
+    )
     return plan, (first, second)
+
+
+def _quick(features: Features) -> Features:
+    """For one of two functions. If both need rounds of cuts, a large LP takes thousands."""
+    is_due = features.min_size > SMALL and "cover" in features.functions
+    return replace(features, functions=["cover"]) if is_due else features
 
 
 def _mixed_functions(
@@ -205,7 +245,7 @@ def _mixed_functions(
     demands = [int(plan.load(block)) for block in blocks]
     if not block_function_types(features, demands):
         return plan, (first, first)
-    second = block_function(random, blocks, demands, features)
+    second = block_function(random, blocks, demands, _quick(features))
     return replace(plan, covers=[*plan.covers, *blocks]), random.choice([(first, second), (second, first)])
 
 
@@ -228,7 +268,14 @@ def _draw_inclusion_lattice(draw: Choices, scope: Scope, kind: str) -> tuple[Pla
         return plan, SupermodularSystem(function, [pair for atom in atoms for pair in pairwise(atom[:3])])
     while len(atoms) < 4 and len(largest := max(atoms, key=len)) > 1:
         atoms.append([largest.pop()])
-    lattice = unions(atoms, supermodular_function(SpanningFunction(matroid), size))
+    if len(atoms) <= _MOST_ATOMS:
+        lattice = unions(atoms, supermodular_function(SpanningFunction(matroid), size))
+    else:  # too many unions to list, so only a chain of them
+        nested = sorted(
+            {frozenset(row) for row in accumulate(plan.covers[::-1], lambda a, b: {*a, *b})}, key=len
+        )
+        plan = replace(plan, covers=nested)
+        lattice = ExplicitLattice([Member(sorted(row), int(plan.load(row))) for row in ((), *nested)])
     if features.shuffled and draw.sometimes(50):
         lattice = replace(lattice, members=shuffled(random, lattice.members))
     return plan, as_oracle(lattice) if kind == "oracle" else lattice
@@ -237,6 +284,7 @@ def _draw_inclusion_lattice(draw: Choices, scope: Scope, kind: str) -> tuple[Pla
 def _draw_network(draw: Choices, scope: Scope, kind: str) -> tuple[Plan, Lattice]:
     """Paths or cuts between two terminals. These are the lattices on which a run can be stuck."""
     is_planar = kind == "planar-paths"
+    joint: set_plans.Joint = "cut" if is_planar else "path"
     most = scope.features.max_size
     source = _draw_source(draw, scope, seesaw=7, two=12 * (scope.aims_at("forced drops") and most >= 9))
     gadget = set_plans.bundle_and_bridge if is_planar else set_plans.bypassed_path
@@ -245,12 +293,12 @@ def _draw_network(draw: Choices, scope: Scope, kind: str) -> tuple[Plan, Lattice
     elif source == "two":  # neither hub can be dropped, and their risks may differ
         sizes = [draw.between(3, min(half, 6)) for half in ((most - 1) // 2, most // 2 - 1)]
         hubs = (gadget(Seesaw(size, Fraction(draw.between(1, size - 2), size))) for size in sizes)
-        plan = set_plans.one_after_another(*hubs, planar=is_planar)
+        plan = set_plans.one_after_another(next(hubs), next(hubs), joint)
     else:
         mixed = set_plans.mixed_cuts if is_planar else set_plans.mixed_paths
         plan, _ = _draw_mixture(draw, scope, source, lambda *given: (mixed(*given), None))
     directed = is_planar and scope.features.directed_paths and draw.sometimes(50)
-    plan = _draw_variation(draw, scope, plan, spares=directed or not is_planar)
+    plan = _draw_variation(draw, scope, plan, joint, spares=directed or not is_planar)
     if directed:  # a spare edge would open a new path, unless it points backwards
         is_spare = [not plan.x[e] and ends in plan.ends[:e] for e, ends in enumerate(plan.ends)]
         arcs = [(v, u) if is_spare[e] else (u, v) for e, (u, v) in enumerate(plan.ends)]

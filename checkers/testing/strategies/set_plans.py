@@ -3,14 +3,18 @@
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from itertools import pairwise
+from itertools import chain, pairwise
 from random import Random
+from typing import Literal
 
 from checkers.model import Matroid, Rational
 from checkers.problems.ranks import rank_function
 from checkers.testing.strategies.choices import partition, shuffled
+from checkers.testing.strategies.features import SMALL
 from checkers.testing.strategies.lattice_types import planar_graph, prefix_cuts, random_path
 from checkers.testing.strategies.plans import Pair, Plan, Rows, Seesaw, mixture, rows_of, whole_groups
+
+Joint = Literal["apart", "path", "cut"]
 
 
 def _seesaw_point(seesaw: Seesaw, others: int) -> list[Rational]:
@@ -90,15 +94,16 @@ def bundle_and_bridge(seesaw: Seesaw) -> Plan:
     return replace(bypassed_path(seesaw), ends=[(0, 2)] * seesaw.spokes + [(2, 1)])
 
 
-def one_after_another(first: Plan, second: Plan, *, planar: bool) -> Plan:
-    """Two networks that must both be solved: in series for a path, and side by side for a cut."""
+def one_after_another(first: Plan, second: Plan, joint: Joint) -> Plan:
+    """Two plans that must both be solved: in series for a path, side by side for a cut, or else apart."""
     size, last = len(first.x), max(map(max, first.ends))
+    shift = {"apart": last + 1, "path": last, "cut": last - 1}[joint]
 
     def moved(rows: Rows) -> list[list[int]]:
         return [[size + element for element in row] for row in rows]
 
     def place(vertex: int) -> int:
-        return vertex if planar and vertex < 2 else last + vertex - planar
+        return vertex if joint == "cut" and vertex < 2 else vertex + shift
 
     return replace(
         first,
@@ -112,7 +117,7 @@ def one_after_another(first: Plan, second: Plan, *, planar: bool) -> Plan:
 def mixed_bases(random: Random, shares: Sequence[Rational], matroid: Matroid, size: int) -> Plan:
     """A mixture of greedy bases. Their orders agree on a few layers, so a chain of rows is tight."""
     rank = rank_function(matroid, size)
-    layers = partition(random, range(size), 2)
+    layers = partition(random, range(size), 2 if size <= SMALL else size // 10)
 
     def basis() -> Collection[int]:
         chosen: list[int] = []
@@ -128,19 +133,24 @@ def mixed_bases(random: Random, shares: Sequence[Rational], matroid: Matroid, si
 
 def whole_blocks(random: Random, plan: Plan) -> list[list[int]]:
     """A partition of all elements, in which x sums to an integer on each block. x(E) must be one."""
-    return whole_groups(shuffled(random, range(len(plan.x))), plan.x)
+    groups = whole_groups(shuffled(random, range(len(plan.x))), plan.x)
+    step = 1 if len(plan.x) <= SMALL else random.randint(3, 6)  # or an integral x would leave no choice
+    return [sorted(chain(*groups[start : start + step])) for start in range(0, len(groups), step)]
 
 
 def mixed_paths(random: Random, shares: Sequence[Rational], size: int) -> Plan:
     """A mixture of increasing paths, among other arcs. The sink is the largest vertex."""
-    sink = random.randint((size + 3) // 4, (size + 1) // 2)
+    sink = random.randint((size + 3) // 4, (size + 1) // 2) if size <= SMALL else size // random.randint(2, 5)
 
     def path() -> Iterable[Pair]:
         return pairwise(random_path(random, sink))
 
     while len(point := mixture(shares, path)) > size:
         sink -= 1
-    arcs = [*point, *((random.randint(0, sink), random.randint(0, sink)) for _ in range(size - len(point)))]
+    arcs, reach = list(point), sink if size <= SMALL else 3  # a long arc would leave only short paths
+    while len(arcs) < size:
+        tail = random.randint(0, sink)
+        arcs.append((tail, random.randint(max(0, tail - reach), min(sink, tail + reach))))
     return Plan([*point.values(), *[0] * (size - len(point))], prefix_cuts(arcs, sink), ends=arcs)
 
 

@@ -17,21 +17,21 @@ from tests.catalogue.shares import drawn
 def values_of(feature):
     if choices := feature.metadata.get("choices"):
         return st.sets(st.sampled_from(choices), min_size=1)
-    return st.booleans() if feature.type is bool else st.integers(4, 14)
+    numbers = {"min_size": st.sampled_from([0, 0, 3, 7, 16]), "max_cost": st.sampled_from([None, 100, 10**6])}
+    return st.booleans() if feature.type is bool else numbers.get(feature.name, st.integers(4, 14))
 
 
 @st.composite
 def any_features(draw):
     chosen = {feature.name: draw(values_of(feature)) for feature in fields(Features)}
-    chosen = {
-        name: chosen[name]
-        for name in chosen
-        if name not in ("graphs", "bound_shapes", "min_size", "max_cost")
-    }
-    assume(chosen["integer_names"] or chosen["string_names"])
-    assume(chosen["matroids"] - {"dual", "minor"})
+    if draw(st.booleans()):
+        del chosen["graphs"], chosen["bound_shapes"]
+    chosen["max_size"] = max(chosen["max_size"], chosen["min_size"])
     assume(chosen["max_size"] <= 9 or chosen["functions"] != {"table"})  # long tables are slow to check
-    return Features(**chosen)
+    try:
+        return Features(**chosen)
+    except InputError:
+        assume(False)
 
 
 @settings(max_examples=3 * settings().max_examples)

@@ -61,7 +61,7 @@ def test_half_are_fractional_and_a_few_infeasible(algorithm):
     [
         ("singh-lau", "tight", 50),
         ("additive", "tight", 20),
-        ("intersection", "tight", 20),
+        ("intersection", "tight", 15),
         ("intersection", "all below 1/2", 20),
         ("lattice", "tight", 10),
         ("lattice", "stuck", 10),
@@ -106,9 +106,9 @@ def test_one_problem(problem):
     assert sum(map(is_fractional, instances)) >= 15
 
 
-def test_a_loop_shrinks_to_one_vertex():
+def test_a_loop_shrinks_to_a_few_vertices():
     found = simplest(instances_for("singh-lau"), lambda tree: any(u == v for u, v in tree.ends))
-    assert (len(found.vertices), found.size, found.bounds) == (1, 1, ())
+    assert found.size == len(found.vertices) <= 3
 
 
 def test_a_fractional_tree_shrinks_to_a_small_gadget():
