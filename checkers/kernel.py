@@ -393,9 +393,8 @@ def set_function(function: Json, size: int) -> SetFunction:
             return lambda members: full - rank(ground - members)
         case {"type": "cover", "blocks": blocks, "demands": demands}:
             positions([*chain(*blocks)], size)
-            require(
-                len(demands) == len(blocks) and min(demands, default=0) >= 0, "a block needs a demand ≥ 0"
-            )
+            require(len(demands) == len(blocks), "each block needs a demand")
+            require(all(demand >= 0 for demand in demands), "a demand should be at least 0")
             wants = list(zip(map(frozenset, blocks), demands, strict=True))
             return lambda members: sum(max(0, demand - len(block - members)) for block, demand in wants)
     raise Wrong("{function} is not a function on these elements", function=function)
@@ -790,6 +789,7 @@ def main(arguments: Sequence[str]) -> int:
         facts = verify_least_degree(given, answer) if "max_degree" in answer else verify(instance, answer)
         print(json.dumps(facts, default=str))
     except (Wrong, LimitReached, OSError, ValueError, KeyError, MemoryError, RecursionError) as fault:
+        sys.set_int_max_str_digits(0)  # an exponent can make the refused number longer than its numeral
         cause = f"there is no key or vertex {fault}" if isinstance(fault, KeyError) else fault
         print(f"kernel: {place}: {cause}", file=sys.stderr)
         return status_if_wrong if isinstance(fault, Wrong) else 2

@@ -89,6 +89,14 @@ def test_a_numeral_has_a_limit(run):
         assert run(TREE, f'{{"cost": {numeral}}}')[0] == 2
 
 
+def test_a_refused_number_may_be_longer_than_the_limit_of_numerals(run, monkeypatch):
+    monkeypatch.setattr(kernel, "MAX_NUMERAL", 1000)
+    assert run(TREE, {"selected": ["1e-2000"]}) == (
+        2,
+        f"answer: selected: 1/1{'0' * 2000} should be an integer",
+    )
+
+
 def damaged(rng, value):
     if isinstance(value, dict | list) and value and rng.random() < 0.85:
         copy = value.copy()
@@ -191,8 +199,8 @@ BAD_BOUND = "a bound needs a side, and one of elements, vertex and cut"
             "{'type': 'table', 'values': (0,)} is not a function on these elements",
         ),
         (system(type="cover", blocks=[[0], [0]], demands=[1, 1]), "element 0 is named twice"),
-        (system(type="cover", blocks=[[0]], demands=[]), "a block needs a demand ≥ 0"),
-        (system(type="cover", blocks=[[0]], demands=[-1]), "a block needs a demand ≥ 0"),
+        (system(type="cover", blocks=[[0]], demands=[]), "each block needs a demand"),
+        (system(type="cover", blocks=[[0]], demands=[-1]), "a demand should be at least 0"),
         (system([[0, 2]], type="spanning", matroid=FREE), NO_ELEMENT),
         (system([[0]], type="spanning", matroid=FREE), "lattice: implications: [0] should be a list of 2"),
         (lattice(type="chain"), "{'type': 'chain'} is not a lattice"),
