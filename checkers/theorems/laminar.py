@@ -36,7 +36,9 @@ def _sharp(instance: SpanningTreeInstance, alpha: int) -> Guarantee:
         LoadRange(None, None if b.upper is None else b.upper + (at_ends if shore in outermost else anywhere))
         for b, shore in zip(instance.bounds, instance.shores, strict=True)
     ]
-    statement = f"load ≤ b + {anywhere}, and b + {at_ends} on a root or a leaf"
+    statement = f"load ≤ b + {anywhere}"
+    if at_ends < anywhere:
+        statement += f", and b + {at_ends} on a root or a leaf"
     return Guarantee("every run of laminar", 1, allowed, statement)
 
 
