@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 
 from benchmarks import instances, tables
 
-TABLES = ("floating", "small", "start", "exact", "growth", "optima")
+TABLES = ("floating", "small", "start", "exact", "growth")
 
 
 def arguments():
@@ -19,10 +19,9 @@ def arguments():
     add("--points", nargs="*", type=int, default=[200, 400], metavar="N", help="numbers of random points")
     add("--small", type=int, default=200, metavar="N", help="how many instances on 8 vertices")
     add("--factors", nargs="+", type=int, default=[1, 3, 10], metavar="K", help="multiples of the usual size")
-    add("--optima", type=Path, metavar="TSV", help="columns file, max_degree and integer_optimum, for exact")
     add("--repeats", type=int, default=5, metavar="N", help="a time is the median of N runs")
     args = parser.parse_args()
-    for file in filter(None, (*args.files, args.optima)):
+    for file in args.files:
         if not file.is_file():
             parser.error(f"there is no file {file}")
     if len(set(args.factors)) < 2 or min(*args.factors, args.small, args.repeats) < 1:
@@ -54,7 +53,6 @@ def main():
             "start": tables.start_up(scratch, args.repeats),
             "exact": tables.exact_peer(files, scratch, args.repeats),
             "growth": tables.growth(args.factors),
-            "optima": tables.optima(args.optima) if args.optima else (),
         }
         for name in args.only:
             show(lazy[name])

@@ -1,6 +1,5 @@
 """Each function yields one table: its header, then its rows. A ratio compares times of the same run."""
 
-import csv
 import math
 import pickle
 import re
@@ -110,15 +109,3 @@ def growth(factors):
             cells.append(f"{usual * factor}: {seconds:.2f} s ({fractional}{ending})")
             times.append(seconds)
         yield name, *cells, f"{math.log(times[-1] / times[0], factors[-1] / factors[0]):.1f}"
-
-
-def optima(table):
-    """`exact` on each row of a TSV file that has a `file`, a `max_degree` and an `integer_optimum`."""
-    yield "file", "degree", "LP value", "optimum", "branchings", "proved and checked in"
-    for row in csv.DictReader(table.read_text().splitlines(), delimiter="\t"):
-        if row["integer_optimum"] != "-":
-            instance = cb.read_instance(table.parent / row["file"], max_degree=int(row["max_degree"]))
-            seconds, result = timed(cb.solve, instance, "exact")
-            require(result.report and result.cost == Fraction(row["integer_optimum"]), f"{row}: {result}")
-            branchings = sum(isinstance(node, cb.Branch) for node in result.answer.search)
-            yield row["file"], row["max_degree"], result.lp_value, result.cost, branchings, f"{seconds:.2f} s"
