@@ -96,7 +96,7 @@ def test_a_failure_that_needs_earlier_cases_is_flaky():
 
 
 def test_a_stray_line_is_shrunk():
-    command = serving(f"{ANSWER}; echo Done", at="77")
+    command = serving(r"printf '[0]\nDone\n'", at="77")  # at once, as [0] alone is a wrong answer here
     found = run(
         command, [SpanningTreeInstance([0, 1, 2], [(0, 1, 77), (1, 2, 5)])], shrink=True
     ).counterexample
