@@ -83,6 +83,12 @@ def test_every_listed_row_is_one_of_the_instance(exported, kind):
         assert set(entries[1::2]) <= {"1"} and (frozenset(map(int, entries[::2])), sense, int(side)) in true
 
 
+def test_a_file_that_rounds_declares_every_variable_integer(exported):
+    """viprchk would not notice if it did not."""
+    text = exported(PAIR, {"selected": [1], "search": [{"cut": DUAL}, {"cutoff": DUAL}]})
+    assert "{ rnd " in text and "\nINT 2\n 0 1\n" in text
+
+
 @pytest.mark.parametrize(
     ("answer", "cause"),
     [
