@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
-from typing import BinaryIO
+from typing import AnyStr, BinaryIO
 
 from checkers.formats.limits import MAX_BYTES
 from checkers.model import InputError, located
@@ -122,24 +122,29 @@ def _decode(data: bytes, encoding: str | None) -> str:
         if data.startswith(start):
             raise InputError(f"this is not text, but {what}")
     encoding = _marked_encoding(data) or encoding or _declared_encoding(data)
+    if encoding in (None, "utf-8"):  # one emoji makes every copy of the text four times as large as these
+        data = _with_plain_line_ends(data.removeprefix(codecs.BOM_UTF8), b"\r", b"\n")
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
         if encoding:
+            line = data[: error.start].decode(encoding, "ignore").count("\n") + 1
             raise InputError(
-                f"byte {error.start}: not valid {encoding}; is it cut off, or in another --encoding?"
+                f"line {line}: not valid {encoding}; is it cut off, or in another --encoding?"
             ) from None
         text = _decode_legacy(data, error.start)
     except (LookupError, ValueError):
         raise InputError(f"unknown encoding {encoding!r}") from None
     if "\0" in text:
         raise InputError("this is not text: it holds zero bytes; if it is, name its --encoding")
-    text = (
-        text.lstrip("\ufeff").rstrip("\x1a").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    )
+    text = _with_plain_line_ends(text.lstrip("\ufeff").rstrip("\x1a"), "\r", "\n")
     if not text or text.isspace():
         raise InputError("the file is empty")
     return text
+
+
+def _with_plain_line_ends(text: AnyStr, cr: AnyStr, lf: AnyStr) -> AnyStr:
+    return text.replace(cr + cr + lf, lf).replace(cr + lf, lf).replace(cr, lf)
 
 
 def _marked_encoding(data: bytes) -> str | None:

@@ -3,7 +3,7 @@
 import re
 import reprlib
 import unicodedata
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 
 from checkers.formats.sources import note
 from checkers.model import Bound, InputError, Rational, integer, located, rational
@@ -32,18 +32,23 @@ def vertex_labels(names: Iterable[str]) -> dict[str, Hashable]:
     numbers = {name: number for name in distinct if (number := _whole_number(name)) is not None}
     if len(numbers) == len(distinct):
         return dict(numbers)
-    if 2 * len(numbers) > len(distinct):
-        odd = next(name for name in distinct if name not in numbers)
-        note(f"most vertices are numbers, but one is called {reprlib.repr(odd)}")
-    labels = {name: _composed(name) for name in distinct}
-    alike: dict[str, str] = {}
-    for label in labels.values():
-        plain = unicodedata.normalize("NFKC", label).casefold()
-        twin = alike.setdefault(re.sub(r"^0+(?=\d)|\.0*$|\s", "", plain), label)
-        if twin != label:
-            note(f"{twin!r} and {label!r} are read as different vertices")
-            break
+    labels = {name: composed(name) for name in distinct}
+    note_slips(labels.values())
     return dict(labels)
+
+
+def note_slips(vertices: Collection[Hashable]) -> None:
+    """Where edges alone name the vertices, a slip in one name makes another vertex."""
+    words = [vertex for vertex in vertices if _whole_number(str(vertex)) is None]
+    if 0 < 2 * len(words) < len(vertices):
+        note(f"most vertices are numbers, but one is called {reprlib.repr(words[0])}")
+    alike: dict[str, Hashable] = {}
+    for vertex in vertices:
+        plain = unicodedata.normalize("NFKC", str(vertex)).casefold()
+        twin = alike.setdefault(re.sub(r"^0+(?=\d)|\.0*$|\s", "", plain), vertex)
+        if twin != vertex:
+            note(f"{twin!r} and {vertex!r} are read as different vertices")
+            break
 
 
 def _whole_number(name: str) -> int | None:
@@ -54,7 +59,7 @@ def _whole_number(name: str) -> int | None:
     return number if isinstance(number, int) else None
 
 
-def _composed(name: object) -> str:
+def composed(name: object) -> str:
     """Systems differ in whether é is one character or two."""
     return unicodedata.normalize("NFC", str(name))
 
@@ -66,10 +71,10 @@ class VertexNames:
         self._vertices = vertices
         self._by_text: dict[str, list[Hashable]] = {}
         for vertex in vertices:
-            self._by_text.setdefault(_composed(vertex), []).append(vertex)
+            self._by_text.setdefault(composed(vertex), []).append(vertex)
 
     def _matches(self, name: object) -> list[Hashable]:
-        text = _composed(name)
+        text = composed(name)
         if text not in self._by_text and (number := _whole_number(text)) is not None:
             text = str(number)
         return self._by_text.get(text, [])

@@ -10,7 +10,7 @@ from checkers.formats.graphs.costs import COST_WORDS, looks_numeric, plain_word
 from checkers.formats.lines import numbered
 from checkers.formats.plain_answers import GivenEdge, Terms, elements_of
 from checkers.formats.sources import note
-from checkers.formats.tables.cells import DELIMITERS, split_line
+from checkers.formats.tables.cells import DELIMITERS, MISSING_VALUES, split_line
 from checkers.formats.tables.decimal_marks import readings
 from checkers.formats.tables.headers import named_ends
 from checkers.formats.vertices import VertexNames
@@ -40,7 +40,7 @@ def answer_from_lines(text: str, terms: Terms) -> Answer:
     """
     names = VertexNames(terms.graph.vertices)
     given: list[GivenEdge] = []
-    header, total = None, None
+    header, total, remarks = None, None, []
     for place, line in _statements(text):
         with located(place):
             if len(line) > _LONGEST_LINE:
@@ -49,21 +49,23 @@ def answer_from_lines(text: str, terms: Terms) -> Answer:
                 given.append(edge)
             elif not given and (found := _header(line)):
                 header = found
-            elif line.startswith(("#", "%", "//", "sep=")) or not line.strip(',;|" \t'):
+            elif _is_comment(line):
                 continue
             elif total is None and (claim := _TOTAL.fullmatch(line)):
                 total = rational(claim[1])
             elif total is None and not given and _is_number(line):
-                note(f"{place} is read as the cost that the answer claims")
+                remarks.append(f"{place} is read as the cost that the answer claims")
                 total = rational(line.strip(",;\t"))
             elif given or not _is_title(line, names):
                 raise _no_edge(line, header, names)
             else:
-                note(f"{place} is skipped as a title")
+                remarks.append(f"{place} is skipped as a title")
     if not given:
         raise InputError("this is neither a JSON answer nor a list of edges")
     if text.startswith("0,1\n") and len(given) == len(terms.graph.vertices):
-        note("line 1 is read as an edge; if it is the header that pandas writes, remove it")
+        remarks.append("line 1 is read as an edge; if it is the header that pandas writes, remove it")
+    for remark in remarks:
+        note(remark)
     return Answer(selected=elements_of(given, terms), cost=total)
 
 
@@ -105,6 +107,12 @@ def _edge(place: str, line: str, header: _Header | None, names: VertexNames) -> 
             if costs or len(cells) == 2:
                 return GivenEdge(place, names.find(cells[0]), names.find(cells[1]), costs)
     return None
+
+
+def _is_comment(line: str) -> bool:
+    """Not a spreadsheet's #REF!, which stands where a vertex should."""
+    is_marked = line.startswith(("#", "%", "//", "sep=", "```"))
+    return not line.startswith(tuple(MISSING_VALUES)) if is_marked else not line.strip(',;|" \t')
 
 
 def _is_number(line: str) -> bool:

@@ -18,7 +18,7 @@ from checkers.model import Answer, InputError
 
 _TOUR = re.compile(r"^[ \t]*TOUR_SECTION", re.IGNORECASE | re.MULTILINE)
 _MOST_HINTED = 2**20
-_WORD = re.compile(r"""'([^'\n]*)'|"([^"\n]*)"|((?:(?!->)[^\s,;\[\]()→])+)""")
+_WORD = re.compile(r"""'([^'\n]*)'|"([^"\n]*)"|->|((?:(?!->)[^\s,;\[\]()→])+)""")
 
 
 def answer_from_text(text: str, terms: Terms) -> Answer:
@@ -66,5 +66,6 @@ def _words(text: str) -> list[str]:
     """A flat list as any language prints it."""
     if count_words(text, ",") > MAX_EDGES:
         raise InputError(f"the list is past the limit of {MAX_EDGES:,} entries")
-    words = ["".join(match) for match in _WORD.findall(re.sub(r"(?m)^[ \t]*#.*", "", text))]
+    matches = _WORD.finditer(re.sub(r"(?m)^[ \t]*#.*", "", text))
+    words = [match[match.lastindex] for match in matches if match.lastindex]
     return [{"True": "1", "False": "0", "TRUE": "1", "FALSE": "0"}.get(word, word) for word in words]

@@ -17,6 +17,7 @@ from checkers.formats.limits import require_size
 from checkers.formats.options import Options
 from checkers.formats.sources import note
 from checkers.formats.tables.headers import named_ends
+from checkers.formats.vertices import composed, note_slips
 from checkers.model import InputError, located, rational
 from checkers.model.fields import flag, items, list_of, optional
 
@@ -75,6 +76,7 @@ def _matrix(rows: list[Any]) -> Matrix:
 def _nodes(given: Mapping[str, Any], links: list[Link]) -> list[Node]:
     if "nodes" not in given:
         names = dict.fromkeys(end for link in links for end in (link.source, link.target))
+        note_slips(names)
         return [Node("", name, name, {}) for name in names]
     with located("nodes"):
         entries = items(given["nodes"])
@@ -122,6 +124,8 @@ def _name(value: object) -> Hashable:
         return str(tuple(map(_name, value)))
     if isinstance(value, Decimal) and isinstance(number := rational(value), int):
         return number
-    if type(value) is int or (isinstance(value, str) and value == value.encode(errors="replace").decode()):
+    if type(value) is int:
         return value
+    if isinstance(value, str) and value and value == value.encode(errors="replace").decode():
+        return composed(value)
     raise InputError(f"{reprlib.repr(value)} cannot name a vertex; use a string or an integer")

@@ -11,6 +11,7 @@ from checkers.formats.tables.cells import SPACE
 from checkers.formats.tables.decimal_marks import readings
 from checkers.formats.tables.headers import is_header, is_total
 from checkers.formats.tables.sheets import Fit, Sheet, is_counter, is_small
+from checkers.formats.vertices import composed
 from checkers.model import InputError
 
 _MOST_TITLES = 4
@@ -186,4 +187,4 @@ def _are_made_up(cells: Sequence[str]) -> bool:
 
 def _letters(name: str) -> str:
     """R respells the names of columns: "New York" as New.York, and 7 as X7."""
-    return re.sub(r"^X(?=\d)|[\W_]", "", name)
+    return re.sub(r"^X(?=\d)|[\W_]", "", composed(name))

@@ -58,7 +58,7 @@ def test_a_graph_has_its_cost(run, arguments, cost):
         ("solve pajek.net", 2, "this is Pajek"),
         ("solve graph.dot", 2, "this is DOT"),
         ("solve spaces-in-names.edgelist", 2, "spaces in names"),
-        ("solve disconnected.csv", 1, "not connected"),
+        ("solve disconnected.csv", 1, "not connected: no path joins a and d"),
         ("check base.txt parent-array.json", 1, "give --answer-format parents"),
         ("check base.txt indicator.json", 1, "give --answer-format indicator"),
         ("check base.txt both-directions.txt", 1, "give --answer-format arcs"),

@@ -58,6 +58,12 @@ def test_a_skipped_title_is_a_warning_only_for_a_file(save, caplog):
     assert caplog.messages == [f"{path}: line 1 is skipped as a title"]
 
 
+def test_a_file_that_is_no_answer_gets_its_error_and_no_note(save, caplog):
+    with pytest.raises(InputError, match="neither a JSON answer nor a list of edges"):
+        read_answer(save("hello\n"), GRAPH)
+    assert not caplog.messages
+
+
 def test_infeasible():
     assert parse_answer("Infeasible\n") == Answer(status=Status.INFEASIBLE)
 

@@ -69,7 +69,7 @@ def test_composed_and_decomposed_accents_are_one_vertex(read):
         (b"PK\x03\x04sheet", {}, "save the sheet as CSV"),
         (b"a,b,1\nb,c\x00,2\n", {}, "zero bytes"),
         ("é,b,1\n".encode() + b"b,\xe9,2\n", {}, "line 2 is not UTF-8, though other parts are"),
-        ("a,b,1\n".encode("utf-16")[:-1], {}, "byte 12: not valid utf-16; is it cut off"),
+        ("a,b,1\n".encode("utf-16")[:-1], {}, "line 1: not valid utf-16; is it cut off"),
         (gzip.compress(b"a,b,1\n")[:-5], {}, "damaged or cut off"),
         (b"a,b,1\n", {"encoding": "klingon"}, "unknown encoding 'klingon'"),
     ],
