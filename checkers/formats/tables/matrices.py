@@ -53,7 +53,8 @@ def _flat_fit(name: str, sheet: Sheet) -> Fit:
         return Fit.NONE
     is_strict = name.endswith("triangle")
     by_lines = widths == list(filter(None, row_lengths(_LAYOUTS[name], n)))
-    if not by_lines and any("" in cells for cells in rows):
+    is_other_triangle = len(widths) > 2 and list(range(1, len(widths) + 1)) in (widths, widths[::-1])
+    if not by_lines and (is_other_triangle or any("" in cells for cells in rows)):
         return Fit.NONE
     if not is_strict and n > 2 and all(sheet.is_entry(cell) for cells in rows[:200] for cell in cells[:200]):
         require_size(n, n * (n - 1) // 2)

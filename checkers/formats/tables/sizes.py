@@ -4,7 +4,14 @@ from contextlib import suppress
 from math import isqrt
 
 from checkers.formats.detection import SAMPLE
-from checkers.formats.limits import MAX_ATTRIBUTES, MAX_EDGES, MAX_VERTICES, pieces, require_few_rows
+from checkers.formats.limits import (
+    MAX_ATTRIBUTES,
+    MAX_EDGES,
+    MAX_VERTICES,
+    pieces,
+    require_few_rows,
+    require_size,
+)
 from checkers.formats.lines import count_words
 from checkers.formats.options import Options
 from checkers.formats.sources import muted
@@ -31,11 +38,18 @@ def require_small_table(text: str, name: str | None, options: Options) -> None:
             name == "edges" or options.cost or options.ends or options.unit_costs or not top.is_bare
         )
         if fit_de(top):
-            return
-        if 1 < max(top.widths) <= (MAX_ATTRIBUTES if may_be_edges else 3):
+            _require_few_triples(count_words(text), *map(int, top.body[1].cells))
+        elif 1 < max(top.widths) <= (MAX_ATTRIBUTES if may_be_edges else 3):
             _require_few_vertices(text, top)
         elif len(text) > 2 * MAX_EDGES:
             _require_few_entries(count_words(text, top.table.delimiter), top)
+
+
+def _require_few_triples(count: int, n: int, m: int) -> None:
+    """DE has several edges on a line, and a bound and coordinates for each vertex."""
+    require_size(n, m)
+    if count > 3 * MAX_EDGES + 4 * n + SAMPLE:
+        raise InputError(f"{count:,} numbers are past the limit of {MAX_EDGES:,} edges")
 
 
 def _require_few_vertices(text: str, top: Sheet) -> None:

@@ -46,6 +46,11 @@ def test_a_matrix_as_people_save_it(read, text):
     assert read(text).edges == FIVE
 
 
+def test_lines_that_are_one_triangles_rows_rule_out_the_other(read):
+    """As an upper triangle, these numbers would have their maximum all along the diagonal."""
+    assert read("9\n3 4\n9 5 9\n").costs == (9, 3, 9, 4, 5, 9)
+
+
 def test_an_asymmetric_matrix_is_directed(read, refusal):
     text = "0 1 2 3\n4 0 5 6\n7 8 0 9\n1 2 0.1 0\n"
     assert "give --root" in refusal(text)
