@@ -148,11 +148,7 @@ FLAWS = [
     rule("arborescence-unweighted", RESIDUAL, rules.ForgetsResidual),
     Flaw("exact", "stops at its first solution", solvers.searching(lambda bound, best: False)),
     Flaw("exact", "prunes as if costs were integers", solvers.searching(lambda low, best: low <= best - 1)),
-    Flaw(
-        "exact",
-        "stops at a relative gap of 10^-4",
-        solvers.searching(lambda bound, best: (best - bound) * 10**4 > abs(best)),
-    ),
+    Flaw("exact", "stops at a relative gap of 10^-4", solvers.with_gap(Fraction(1, 10**4))),
     Flaw("exact", "says infeasible when its first dive fails", solvers.one_dive),
     Flaw("exact", "misses a bound when only the LP is feasible", solvers.nearest_solution),
 ]

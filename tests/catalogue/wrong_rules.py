@@ -74,6 +74,23 @@ class ForgetsResidual:
         self.relax(run)
 
 
+class StaleCounts:
+    """Judges a bound by the elements that are left now, and by its upper side from before the last take."""
+
+    def iterate(self, run):
+        before = dict(run.bounds)
+        run.discard_zeros()
+        run.take(self.charges(run))
+        run.drop([n for n, b in run.bounds.items() if self.may_drop(b._replace(upper=before[n].upper))])
+
+
+class DropsAtThree:
+    """Right wherever the upper bound is 2 or more, and wherever x is made of halves."""
+
+    def may_drop(self, bound):
+        return super().may_drop(bound) or (bound.lower is None and len(bound.elements) <= 3)
+
+
 class TakesThirds:
     def charges(self, run):
         return {element: run.x[element] for element in run.undecided if 3 * run.x[element] >= 1}

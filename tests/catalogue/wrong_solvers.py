@@ -11,11 +11,11 @@ from checkers.model import (
     Answer,
     CoverFunction,
     Farkas,
+    LiveBound,
     LPSolution,
     Residual,
     Status,
 )
-from refimpl.algorithms.exact import Search
 from refimpl.algorithms.randomized import flip
 from refimpl.relaxation import Relaxation
 from tests.catalogue.heuristics import matroid_in
@@ -33,6 +33,10 @@ def without_lower_bounds(instance):
 def without_zero_bounds(instance):
     """`if bound.upper:` for `if bound.upper is not None:`."""
     return replace(instance, bounds=[bound for bound in instance.bounds if bound.upper != 0])
+
+
+def with_only_zero_bounds(instance):
+    return replace(instance, bounds=[bound for bound in instance.bounds if bound.upper == 0])
 
 
 def in_doubles(instance):
@@ -138,18 +142,52 @@ def greedy_in_sample(matroid, sample):
     return matroid.greedy(sample)
 
 
+def greedy_on_support(instance):
+    """Theorem 2 without its coins."""
+    lp = refimpl.prove(instance, Residual.initial(instance))
+    if isinstance(lp, Farkas):
+        return Answer(status=Status.INFEASIBLE)
+    return Answer(selected=matroid_in(instance).greedy(sorted(lp.x, key=instance.costs.__getitem__)))
+
+
+def _nodes(instance):
+    """What solves a node's LP, and gives its cost, its point, and its children, the likelier one last."""
+    relaxation, root = Relaxation(instance), Residual.initial(instance)
+
+    def solve(chosen, undecided):
+        bounds = {}
+        for number, (elements, *sides) in root.bounds.items():
+            taken = len(chosen.intersection(elements))
+            left = [element for element in elements if element in undecided]
+            bounds[number] = LiveBound(left, *(side if side is None else side - taken for side in sides))
+        if isinstance(lp := relaxation.solve(Residual(chosen, undecided, bounds)), Farkas):
+            return None, [], []
+        split = sorted((element for element in lp.x if lp.x[element] < 1), key=lp.x.get)[-1:]
+        children = [(taken, undecided - {e}) for e in split for taken in (chosen, chosen | {e})]
+        return lp.value + sum(instance.costs[e] for e in chosen), [*chosen, *lp.x], children
+
+    return solve, (root.chosen, root.undecided)
+
+
 def searching(may_improve):
     """Branch and bound that explores a node only if `may_improve(bound, best cost)`."""
 
-    class Hasty(Search):
-        def _may_improve(self, bound):
-            return self.best is None or (super()._may_improve(bound) and may_improve(bound, self.best_cost))
-
     def program(instance):
-        solutions = list(Hasty(Relaxation(instance), Residual.initial(instance), float("inf")).solutions())
-        return Answer(selected=solutions[-1]) if solutions else Answer(status=Status.INFEASIBLE)
+        solve, root = _nodes(instance)
+        waiting, best, answer = [root], None, Answer(status=Status.INFEASIBLE)
+        while waiting:
+            cost, support, children = solve(*waiting.pop())
+            if cost is not None and (best is None or (cost < best and may_improve(cost, best))):
+                waiting += children
+                if not children:
+                    best, answer = cost, Answer(selected=support)
+        return answer
 
     return program
+
+
+def with_gap(gap):
+    return searching(lambda bound, best: best - bound > gap * abs(best))
 
 
 def nearest_solution(instance):
@@ -159,6 +197,8 @@ def nearest_solution(instance):
 
 def one_dive(instance):
     """Gives up when its first dive ends without a solution."""
-    search = Search(Relaxation(instance), Residual.initial(instance), float("inf"))
-    found = list(search._dive(search.root))
-    return refimpl.solve(instance, "exact") if found else Answer(status=Status.INFEASIBLE)
+    solve, root = _nodes(instance)
+    children = [root]
+    while children:
+        cost, _, children = solve(*children[-1])
+    return Answer(status=Status.INFEASIBLE) if cost is None else refimpl.solve(instance, "exact")
