@@ -28,6 +28,10 @@ def require_size(vertices: int, edges: int) -> None:
         )
 
 
+def require_complete_size(vertices: int) -> None:
+    require_size(vertices, vertices * (vertices - 1) // 2)
+
+
 def require_few(text: str, pattern: str, limit: int, what: str) -> None:
     """Refuse a text whose lower case has `pattern` too often. Counting takes no memory, and parsing much."""
     if len(text) <= limit:
@@ -38,9 +42,8 @@ def require_few(text: str, pattern: str, limit: int, what: str) -> None:
             raise InputError(f"the file is past the limit of {limit:,} {what}")
 
 
-def require_few_rows(text: str, limit: int | None = None) -> None:
+def require_few_rows(text: str, limit: int = MAX_EDGES) -> None:
     """As `require_few`, for the lines that are neither blank nor comments."""
-    limit = limit or MAX_EDGES
     if text.count("\n") >= limit:
         require_few(text, r"^[ \t]*(?:[^\s#%]|[#%][^\s#%])", limit, "rows")
 

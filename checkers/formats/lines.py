@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from checkers.formats.limits import MAX_ATTRIBUTES, pieces
+from checkers.formats.limits import MAX_ATTRIBUTES, pieces, require_few_rows
 from checkers.model import InputError, Rational, rational
 from checkers.model.fields import natural
 
@@ -30,6 +30,7 @@ def numbered(text: str) -> Iterator[tuple[int, str]]:
 
 def word_lines(text: str) -> Iterator[Line]:
     """For formats with short lines. The rest of a very long one stays in one piece."""
+    require_few_rows(text)
     return (Line(number, line.split(maxsplit=MAX_ATTRIBUTES)) for number, line in numbered(text))
 
 

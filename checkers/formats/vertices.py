@@ -37,6 +37,11 @@ def vertex_labels(names: Iterable[str]) -> dict[str, Hashable]:
     return dict(labels)
 
 
+def vertices_named(names: Sequence[str]) -> list[Hashable]:
+    label = vertex_labels(names)
+    return [label[name] for name in names]
+
+
 def note_slips(vertices: Collection[Hashable]) -> None:
     """Where edges alone name the vertices, a slip in one name makes another vertex."""
     words = [vertex for vertex in vertices if _whole_number(str(vertex)) is None]

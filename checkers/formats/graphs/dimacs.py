@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from checkers.formats.detection import STEINLIB_MAGIC
 from checkers.formats.graphs.base import Graph
-from checkers.formats.limits import require_few_rows, require_size
+from checkers.formats.limits import require_size
 from checkers.formats.lines import Line, numbered_vertex, numbers_on, word_lines
 from checkers.formats.options import Options
 from checkers.formats.sources import note
@@ -18,7 +18,6 @@ _DIMACS_PROBLEMS = ("edge", "edges", "col", "clq", "sp")
 
 def read_dimacs(text: str, options: Options) -> Graph:
     """`p edge n m` with lines `e u v [cost]`, or `p sp n m` with arcs `a u v cost`."""
-    require_few_rows(text)
     lines = (line for line in word_lines(text) if line.cells[0].lower() != "c")
     problem = next(lines, Line(1, [""]))
     with located(problem.place):
@@ -36,7 +35,6 @@ def read_dimacs(text: str, options: Options) -> Graph:
 
 def read_steinlib(text: str, options: Options) -> Graph:
     """Only the graph and its coordinates are read."""
-    require_few_rows(text)
     sections = _sections(word_lines(text))
     if "graph" not in sections:
         raise InputError("SECTION Graph is missing; is the file cut off?")

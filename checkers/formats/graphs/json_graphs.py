@@ -13,7 +13,7 @@ from checkers.formats.graphs.base import Graph
 from checkers.formats.graphs.costs import listed
 from checkers.formats.graphs.matrices import Matrix, has_diagonal, matrix_graph
 from checkers.formats.graphs.networks import Link, Node, network_graph
-from checkers.formats.limits import require_size
+from checkers.formats.limits import require_complete_size
 from checkers.formats.options import Options
 from checkers.formats.sources import note
 from checkers.formats.tables.headers import named_ends
@@ -29,7 +29,7 @@ def read_json_graph(text: str, options: Options) -> Graph:
     document = loads(text if '"' in text else re.sub(r"(?<!-)\b(?:Infinity|NaN)\b", "null", text))
     if isinstance(document, list) and _is_matrix(document, options):
         options.require_use("matrix")
-        require_size(len(document), len(document) * (len(document) - 1) // 2)
+        require_complete_size(len(document))
         return matrix_graph(range(1, len(document) + 1), _matrix(document), options)
     options.require_use("triples")
     given = {"edges": document} if isinstance(document, list) else json_object(document)

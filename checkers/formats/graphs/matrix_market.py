@@ -12,7 +12,7 @@ from checkers.formats.graphs.matrices import (
     no_edge_value,
     note_suspects,
 )
-from checkers.formats.limits import require_few_rows, require_size
+from checkers.formats.limits import require_size
 from checkers.formats.lines import Line, numbered_vertex, numbers_on, word_lines
 from checkers.formats.options import Options
 from checkers.model import InputError, Rational, located
@@ -23,7 +23,6 @@ _Entries = dict[tuple[int, int], Rational]
 
 
 def read_matrix_market(text: str, options: Options) -> Graph:
-    require_few_rows(text)
     lines = word_lines(text)
     banner = next(lines, Line(1, []))
     words = [word.lower().replace("unsigned-", "") for word in banner.cells[1:]]

@@ -9,7 +9,7 @@ from checkers.formats.graphs.base import Graph
 from checkers.formats.graphs.costs import Attributes, cost_attribute, read_costs
 from checkers.formats.limits import require_size
 from checkers.formats.options import Options
-from checkers.formats.vertices import vertex_labels
+from checkers.formats.vertices import vertices_named
 from checkers.model import InputError, Rational, rational
 
 _AXES = (("x", "y"), ("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"))
@@ -40,9 +40,8 @@ def naming_attribute(nodes: Sequence[Node], keys: Sequence[str]) -> str | None:
 
 def named(nodes: Sequence[Node], key: str | None) -> list[Node]:
     """Nodes from a text file, named by an attribute or else by their ids."""
-    texts = [str(node.attributes[key] if key else node.id) for node in nodes]
-    label = vertex_labels(texts)
-    return [node._replace(name=label[text]) for node, text in zip(nodes, texts, strict=True)]
+    names = vertices_named([str(node.attributes[key] if key else node.id) for node in nodes])
+    return [node._replace(name=name) for node, name in zip(nodes, names, strict=True)]
 
 
 def network_graph(

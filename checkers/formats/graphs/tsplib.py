@@ -9,7 +9,13 @@ from checkers.formats.documents.records import known
 from checkers.formats.graphs.base import Graph
 from checkers.formats.graphs.distances import METRICS, degrees, tsplib_edges
 from checkers.formats.graphs.matrices import FULL, LAYOUTS, asymmetry, fill_matrix, matrix_edges
-from checkers.formats.limits import MAX_EDGES, MAX_VERTICES, require_few_rows, require_size
+from checkers.formats.limits import (
+    MAX_EDGES,
+    MAX_VERTICES,
+    require_complete_size,
+    require_few_rows,
+    require_size,
+)
 from checkers.formats.lines import Line, count_words, numbered, numbered_vertex, numbers_on
 from checkers.formats.options import Options
 from checkers.formats.sources import note
@@ -17,7 +23,7 @@ from checkers.formats.vertices import Coordinates
 from checkers.model import InputError, Rational, located
 from checkers.model.fields import natural
 
-KEYS = (
+_KEYS = (
     *("NAME", "TYPE", "COMMENT", "DIMENSION", "CAPACITY", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT"),
     *("EDGE_DATA_FORMAT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE"),
 )
@@ -59,7 +65,7 @@ class TsplibFile:
             raise InputError(f"line {after}: the file goes on after EOF")
 
     def _enter(self, number: int, keyword: str, value: str) -> list[Line] | None:
-        keyword = known("keyword", keyword, (*KEYS, *_SECTIONS))
+        keyword = known("keyword", keyword, (*_KEYS, *_SECTIONS))
         if keyword != "COMMENT" and (keyword in self.values or keyword in self.sections):
             raise InputError(f"{keyword} appears twice")
         if keyword in _SECTIONS:
@@ -77,8 +83,7 @@ class TsplibFile:
     def _require_size(self, section: str) -> None:
         """Before the lines of a complete graph are split. DIMENSION may also follow them."""
         if section in _SECTIONS[:2] and "DIMENSION" in self.values:
-            n = natural(self.value("DIMENSION"))
-            require_size(n, n * (n - 1) // 2)
+            require_complete_size(natural(self.value("DIMENSION")))
 
     def value(self, key: str) -> str:
         if key not in self.values:
@@ -134,7 +139,7 @@ def read_tsplib(text: str, options: Options) -> Graph:
         raise InputError(
             f"EDGE_WEIGHT_TYPE is {metric}, but should be EXPLICIT in a file with a matrix or of type ATSP"
         )
-    require_size(n, n * (n - 1) // 2)
+    require_complete_size(n)
     places = _places(file, "NODE_COORD_SECTION", n, 3 if metric.endswith("3D") else 2)
     edges = tsplib_edges(list(places), list(places.values()), metric)
     if metric == "GEO":

@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from checkers.formats.advice import Doubt
 from checkers.formats.detection import SAMPLE
-from checkers.formats.limits import require_few_rows
 from checkers.formats.lines import Line, numbered
 from checkers.formats.sources import note
 from checkers.model import InputError
@@ -39,7 +38,6 @@ class Table(NamedTuple):
 
 def read_table(text: str, delimiter: str | None, is_header: Callable[[Sequence[str]], bool]) -> Table:
     """The rows that are neither empty nor comments, trimmed. A comment that is a header counts as a row."""
-    require_few_rows(text)
     if text[:SAMPLE].lstrip().startswith("[,1]"):  # a matrix as R prints it
         text = _R_INDEX.sub(r"\1", text)
     if hint := _EXCEL_HINT.match(text):

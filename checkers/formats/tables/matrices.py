@@ -4,12 +4,12 @@ from math import isqrt
 
 from checkers.formats.graphs.base import Graph
 from checkers.formats.graphs.matrices import FULL, Entry, fill_matrix, has_diagonal, matrix_graph, row_lengths
-from checkers.formats.limits import require_size
+from checkers.formats.limits import require_complete_size
 from checkers.formats.sources import note
 from checkers.formats.tables.decimal_marks import readings
 from checkers.formats.tables.grids import Grid, find_grid
 from checkers.formats.tables.sheets import Fit, Sheet
-from checkers.formats.vertices import vertex_labels
+from checkers.formats.vertices import vertices_named
 from checkers.model import InputError
 
 _LAYOUTS = {
@@ -57,7 +57,7 @@ def _flat_fit(name: str, sheet: Sheet) -> Fit:
     if not by_lines and (is_other_triangle or any("" in cells for cells in rows)):
         return Fit.NONE
     if not is_strict and n > 2 and all(sheet.is_entry(cell) for cells in rows[:200] for cell in cells[:200]):
-        require_size(n, n * (n - 1) // 2)
+        require_complete_size(n)
         if has_diagonal(fill_matrix(sheet.flat_entries, _LAYOUTS[name], n), name == "matrix"):
             return Fit.MARKED
     if is_strict and by_lines:
@@ -75,7 +75,7 @@ def read(name: str, sheet: Sheet) -> Graph:
     entries = sheet.flat_entries[1:] if name == "matrix" and _has_size_line(sheet) else sheet.flat_entries
     if (n := _order(name, len(entries))) is None:
         raise InputError(f"{len(entries)} numbers do not fill a {name}; is the file cut off?")
-    require_size(n, n * (n - 1) // 2)
+    require_complete_size(n)
     _note_gaps(entries)
     matrix = fill_matrix(entries, _LAYOUTS[name], n)
     is_framed = matrix[0] == [row[0] for row in matrix] == list(range(n)) and sheet.widths == [n] * n
@@ -86,13 +86,12 @@ def read(name: str, sheet: Sheet) -> Graph:
 
 def _grid_graph(grid: Grid, sheet: Sheet) -> Graph:
     n = len(grid.rows)
-    require_size(n, n * (n - 1) // 2)
+    require_complete_size(n)
     sheet.note_titles(grid.first)
     entries = sheet.entries(grid.rows)
     _note_gaps([entry for index, entry in enumerate(entries) if index % (n + 1)])
-    names = grid.labels or [str(number) for number in range(1, n + 1)]
-    label = vertex_labels(names)
-    return matrix_graph([label[name] for name in names], fill_matrix(entries, FULL, n), sheet.options)
+    vertices = vertices_named(grid.labels) if grid.labels else range(1, n + 1)
+    return matrix_graph(vertices, fill_matrix(entries, FULL, n), sheet.options)
 
 
 def _note_gaps(entries: list[Entry]) -> None:

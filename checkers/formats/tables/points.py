@@ -8,12 +8,12 @@ from math import isqrt
 from checkers.formats.graphs.base import Graph
 from checkers.formats.graphs.costs import COST_WORDS, looks_numeric, plain_word
 from checkers.formats.graphs.distances import rounded_edges
-from checkers.formats.limits import require_size
+from checkers.formats.limits import require_complete_size
 from checkers.formats.lines import Line
 from checkers.formats.sources import note
 from checkers.formats.tables.headers import counts_columns, is_header, is_total
 from checkers.formats.tables.sheets import Fit, Sheet, is_counter, is_small
-from checkers.formats.vertices import vertex_labels
+from checkers.formats.vertices import vertices_named
 from checkers.model import InputError
 
 _AXIS = re.compile(
@@ -46,12 +46,10 @@ def read(sheet: Sheet) -> Graph:
     count = sum(len(row.cells) for row in rows)
     if count % 2:
         raise InputError(f"{count} numbers are not pairs x y; is the file cut off?")
-    require_size(n := count // 2, n * (n - 1) // 2)
+    require_complete_size(n := count // 2)
     numbers = sheet.numbers(rows)
     places = list(zip(numbers[::2], numbers[1::2], strict=True))
-    names = names or [str(number) for number in range(1, n + 1)]
-    label = vertex_labels(names)
-    vertices = [label[name] for name in names]
+    vertices = vertices_named(names) if names else range(1, n + 1)
     return Graph(
         vertices, rounded_edges(vertices, places), coordinates=dict(zip(vertices, places, strict=True))
     )

@@ -2,13 +2,14 @@
 
 import gzip
 import io
+import subprocess
 import sys
 import tracemalloc
 
 import pytest
 
 from checkers.formats import loads, read_answer, read_instance, sources
-from checkers.formats.limits import MAX_ANSWER_DIGITS, MAX_BYTES, MAX_NESTING
+from checkers.formats.limits import MAX_ANSWER_DIGITS, MAX_BYTES, MAX_EDGES, MAX_NESTING
 from checkers.model import InputError
 from tests.checkers.formats.samples import FILES
 
@@ -77,6 +78,41 @@ ANSWERS = {
 @pytest.mark.parametrize("name", ANSWERS)
 def test_an_answer_past_a_limit(save, read, name):
     assert_refused_in_little_memory(read_answer, save(ANSWERS[name], "answer"), instance=read(FILES["csv"]))
+
+
+TEN_MILLION_ROWS = {
+    "edges": ("", "1 2 3\n"),
+    "spreadsheet": ("\ufefffrom,to,cost\r\n🌲,b,1\r\n", "Hamburg,Bremen,125.5\r\n"),
+    "de": ("1\n5 5\n2 2 2 2 2\n", "1 2 3 "),
+    "tsplib": (FILES["explicit"].removesuffix("EOF\n"), "1\n"),
+    "dimacs": ("p edge 2 1\n", "e 1 2 3\n"),
+    "steinlib": ("SECTION Graph\n", "E 1 2 3\n"),
+    "matrix-market": ("%%MatrixMarket matrix coordinate real general\n2 2 1\n", "1 2 3\n"),
+    "gml": ("graph [\n", "edge [ ]\n"),
+    "graphml": ("<graphml>\n", "<edge/>\n"),
+    "json": ("[", "[1,2,3],"),
+}
+
+
+@pytest.mark.long
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces the cap")
+@pytest.mark.parametrize("name", TEN_MILLION_ROWS)
+def test_ten_million_rows_are_refused_within_2_gb(save, name):
+    head, row = TEN_MILLION_ROWS[name]
+    path = save(gzip.compress(head.encode() + row.encode() * (MAX_EDGES + 10**5), 1))
+    command = [
+        "sh",
+        "-c",
+        'ulimit -v 2000000; exec "$@"',
+        "sh",
+        sys.executable,
+        "-m",
+        "crossbound",
+        "lp",
+        path,
+    ]
+    result = subprocess.run(command, capture_output=True, text=True)
+    assert result.returncode == 2 and "past the limit of" in result.stderr
 
 
 def test_a_large_file_is_not_read(tmp_path):
