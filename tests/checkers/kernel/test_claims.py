@@ -71,6 +71,17 @@ def test_any_weights_prove_some_bound(run):
         assert run(instance, {"lp": {"dual": dual, "value": value}}) == (0, {"lp_bound": value})
 
 
+@pytest.mark.parametrize("side", ["lower", "upper"])
+def test_the_weight_0_needs_no_side(run, side):
+    instance = choose(1, [1], {"elements": [0], side: 1})
+    assert run(instance, {"lp": {"dual": [bound(0, 0)]}}) == (0, {"lp_bound": "0"})
+
+
+def test_room_within_a_bound_is_no_negative_miss():
+    instance = kernel.instance_of(choose(1, [1], {"elements": [0], "lower": 0, "upper": 2}))
+    assert instance.misses(frozenset({0})) == [0]
+
+
 def test_a_farkas_proof_ignores_the_costs_and_may_be_slight(run):
     instance = choose(1, [-5], {"elements": [0], "upper": 0})
     assert run(instance, {"farkas": [total("1e-30"), bound(0, "-1e-30")]}) == (
@@ -173,6 +184,8 @@ def test_a_cutoff_must_exceed_the_last_multiple_of_the_gcd(run, unit):
 def test_with_all_costs_0_the_bound_is_0(run):
     assert run(choose(1, [0]), {"selected": [0], "search": [{"cutoff": []}]})[1]["integer_bound"] == "0"
     assert run(choose(1, [0]), at_least("1/2", {"cutoff": []}))[0] == 1
+    reason = "answer: at node 0, the bound -1 should be over -1"
+    assert run(choose(1, [0, 0]), at_least(0, {"cutoff": [total(1)]})) == (1, reason)
 
 
 EMPTY = {"farkas": [bound(0, -1)]}
@@ -275,6 +288,13 @@ def test_fixing_holds_an_element_only_if_its_other_value_exceeds_the_cost_to_bea
 
 def test_without_a_cost_to_beat_fixing_ignores_the_costs():
     assert narrowed(NOT_THE_FIRST, None, bound(0, -1)) == (set(), {1, 2})
+
+
+def test_a_fixing_in_a_search_counts_the_costs_and_keeps_the_rows(run):
+    instance = choose(1, [2, 4, 8], {"elements": [0], "upper": 0}, {"elements": [1], "upper": 0})
+    leaf = {"farkas": [total(1), bound(0, -1), bound(1, -1)]}
+    assert run(instance, at_least(8, {"fix": []}, leaf)) == (0, {"integer_bound": "8"})
+    assert run(instance, at_least(9, {"fix": []}, leaf))[0] == 1
 
 
 def test_under_a_fixing_nothing_need_be_proved_of_the_other_value(run):

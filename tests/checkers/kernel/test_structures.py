@@ -83,6 +83,7 @@ def test_a_field_is_accepted_just_if_it_is_a_prime_below_the_limit():
         ({"type": "uniform", "rank": 0}, 2, 0),
         ({"type": "uniform", "rank": 2}, 2, 2),
         ({"type": "laminar", "sets": [], "capacities": []}, 2, 2),
+        ({"type": "transversal", "sets": [[0], [0], [0, 1, 2]]}, 3, 2),
         ({"type": "linear", "columns": []}, 0, 0),
         ({"type": "linear", "columns": [[1, 1], [1, 3]]}, 2, 2),
         ({"type": "linear", "columns": [[1, 1], [1, 3]], "field": 2}, 2, 1),
@@ -93,6 +94,11 @@ def test_a_field_is_accepted_just_if_it_is_a_prime_below_the_limit():
 )
 def test_ranks_at_the_edges(matroid, size, expected):
     assert rank(matroid, size) == expected
+
+
+def test_one_vertex_is_spanned_by_no_edge(run):
+    instance = {"problem": "spanning-tree", "vertices": ["a"], "edges": []}
+    assert run(instance, {"selected": []}) == (0, {"cost": "0", "loads": [], "violation": 0})
 
 
 def lattice(size, **keys):
