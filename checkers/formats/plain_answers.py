@@ -2,7 +2,8 @@
 
 import reprlib
 from collections import Counter
-from collections.abc import Callable, Hashable, Mapping, Sequence, Set
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence, Set
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -76,7 +77,8 @@ def answer_from_document(document: Any, terms: Terms, has_keys: bool = False) ->
     if key is None and terms.answer_format == "parents" and "status" not in document:
         return Answer(selected=_selected(document, terms, has_keys))
     if key is None or "problem" in document:
-        return answer_from_json(document)
+        with _hinted(document, terms):
+            return answer_from_json(document)
     with located(key):
         selected = _selected(document[key], terms, has_keys)
     rest = {name: value for name, value in document.items() if name != key}
@@ -93,12 +95,18 @@ def _selected(given: Any, terms: Terms, has_keys: bool) -> Sequence[int]:
         return elements_of(_listed_edges(entries, terms, has_keys), terms)
     if terms.answer_format == "arcs" and entries:
         raise InputError("--answer-format arcs is for a list of edges, but this is a list of elements")
-    try:
+    with _hinted(entries, terms):
         return list_of(integer)(entries)
+
+
+@contextmanager
+def _hinted(given: Any, terms: Terms) -> Iterator[None]:
+    try:
+        yield
     except InputError as error:
         from checkers.formats.answers.sequences import hint
 
-        raise InputError(f"{error}{hint(entries, terms)}") from None
+        raise InputError(f"{error}{hint(given, terms)}") from None
 
 
 def _is_sequence(entry: object) -> bool:

@@ -104,9 +104,7 @@ def parse_answer(
     start = text.lstrip()[:1]
     if start in ("{", "[") and '"search"' not in text:  # a proof can be far larger than its graph
         require_few_lists(text)
-    is_json = start in ("{", "[", "") and not PRINTED_LIST.match(text)
-    if terms.answer_format in SEQUENCES and _NOT_JSON.match(text):
-        is_json = False
+    is_json = start in ("{", "[", "") and not (PRINTED_LIST.match(text) or _NOT_JSON.match(text))
     if is_json and terms.answer_format in (None, "json", "edges", "arcs", *SEQUENCES):
         document = loads(text)
         if not (isinstance(document, dict) and "nodes" in document):

@@ -4,6 +4,7 @@ import re
 import reprlib
 import unicodedata
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from functools import cached_property
 
 from checkers.formats.sources import note
 from checkers.model import Bound, InputError, Rational, integer, located, rational
@@ -77,6 +78,11 @@ class VertexNames:
         self._by_text: dict[str, list[Hashable]] = {}
         for vertex in vertices:
             self._by_text.setdefault(composed(vertex), []).append(vertex)
+
+    @cached_property
+    def phrases(self) -> list[str]:
+        """The names that splitting a line into words would tear apart."""
+        return [text for text in self._by_text if re.search(r"\w\W+\w", text)]
 
     def _matches(self, name: object) -> list[Hashable]:
         text = composed(name)

@@ -24,7 +24,7 @@ _TOTAL = re.compile(
 )
 _DECORATION = re.compile(r"<?--?>|--|[–—→]|(?<=\w)-(?=\w)|\s-\s|\b(?:weight|cost)\b|[()\[\]{}:=,'\"]")
 _TUPLE = re.compile(r"\([^()]*\)|\[[^][()]*\]")
-_QUOTED = re.compile(r"'([^']*)'|([^\s,()'}]+)")
+_QUOTED = re.compile(r"""'([^']*)'|"([^"]*)"|([^\s,()'"}][^\s,()}]*)""")
 
 
 class _Header(NamedTuple):
@@ -56,7 +56,7 @@ def answer_from_lines(text: str, terms: Terms) -> Answer:
             elif total is None and not given and _is_number(line):
                 remarks.append(f"{place} is read as the cost that the answer claims")
                 total = rational(line.strip(",;\t"))
-            elif given or not _is_title(line, names):
+            elif given or place.startswith("entry") or not _is_title(line, names):
                 raise _no_edge(line, header, names)
             else:
                 remarks.append(f"{place} is skipped as a title")
@@ -94,7 +94,7 @@ def _splittings(line: str, header: _Header | None) -> Iterator[Sequence[str]]:
         return
     for delimiter in DELIMITERS:
         yield split_line(line.lstrip(delimiter), delimiter)
-    yield [quoted or bare for quoted, bare in _QUOTED.findall(line.replace("{'weight':", ""))]
+    yield ["".join(match) for match in _QUOTED.findall(line.replace("{'weight':", ""))]
     yield [part.strip() for part in re.split(r"\s(?:--?>?|[–—→])\s|\t|:", line)]
     yield _DECORATION.sub(" ", line).split()
 
@@ -123,6 +123,8 @@ def _is_title(line: str, names: VertexNames) -> bool:
     """Not if it could be an edge: to skip a wrong one would let a wrong answer pass."""
     words = re.findall(r"[^\s,;|:()\"'<>–—→-]+", line)
     if len(words) == 3 and looks_numeric(words[2]) and ":" not in line:
+        return False
+    if any(name in line for name in names.phrases):
         return False
     cells = [cell for splitting in _splittings(line, None) for cell in splitting[:2]]
     return not any(word in names for word in (*words[:2], *cells)) and not any(map(looks_numeric, words[:1]))

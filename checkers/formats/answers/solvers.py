@@ -86,8 +86,8 @@ def _edge_stem(variables: list[_Variable], names: VertexNames) -> str:
 
 
 def _ends(index: str, names: VertexNames) -> tuple[str, str] | None:
-    """The only way to cut an index into two vertices. PuLP writes (0, 1) as _(0,_1)."""
-    inner = re.sub(r"""\A[_#]?[\[(]?|[\])]\Z|['"]""", "", index)
+    """The only way to cut an index into two vertices. PuLP writes (0, 1) as _(0,_1), and quotes strings."""
+    inner = re.sub(r"""\A[_#]?[\[(]?|[\])]\Z|(?<![^\W_])['"]|['"](?![^\W_])""", "", index)
     cuts = [(inner[: mark.start()], inner[mark.end() :]) for mark in re.finditer(r",[_ ]?|[_#]", inner)]
     # A variable's name can hold no spaces.
     spelt = [[name if name in names else name.replace("_", " ") for name in cut] for cut in cuts]

@@ -49,8 +49,8 @@ def parse_bounds(text: str, vertices: Sequence[Hashable]) -> list[Bound]:
 def _without_series_marks(rows: list[Line]) -> list[Line]:
     """pandas heads a Series without a name by 0, and prints its type below it."""
     first = next((row for row in rows[:-1] if len(row.cells) > 1), None)
-    if first and plain_word(first.cells[0]) in ("", "vertex", "node") and 0 in readings(first.cells[-1]):
-        rows = rows[rows.index(first) + 1 :]
+    if first and len(first.cells) == 2 and plain_word(first.cells[0]) in ("", "vertex", "node"):
+        rows = rows[rows.index(first) + 1 :] if 0 in readings(first.cells[1]) else rows
     return rows[:-1] if "dtype:" in rows[-1].cells else rows
 
 

@@ -79,6 +79,24 @@ def test_names_with_spaces_and_dashes():
         assert list(parse_answer(text, graph).selected) == [0]
 
 
+TOWNS = SpanningTreeInstance(
+    ["L'Aquila", "San Remo", "La Spezia"], [("L'Aquila", "San Remo", 1), ("San Remo", "La Spezia", 2)]
+)
+
+
+@pytest.mark.parametrize("text", ["""[("L'Aquila", 'San Remo')]""", """x_("L'Aquila",_'San_Remo') = 1.0"""])
+def test_a_name_with_an_apostrophe(text):
+    assert list(parse_answer(text, TOWNS).selected) == [0]
+
+
+@pytest.mark.parametrize(
+    "text", ["San Remo La Spezia 2\nL'Aquila,San Remo\n", "[('x', 'y'), ('San Remo', 'La Spezia')]"]
+)
+def test_an_edge_that_cannot_be_read_is_no_title(text):
+    with pytest.raises(InputError, match=r"^(line 1|entry 0): .* should be two vertices"):
+        parse_answer(text, TOWNS)
+
+
 def test_arcs_have_a_direction():
     graph = ArborescenceInstance(list("ab"), [("a", "b", 1)], "a")
     assert list(parse_answer("a -> b", graph).selected) == [0]

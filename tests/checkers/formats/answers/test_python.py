@@ -20,6 +20,7 @@ FORMS = {
     "multigraph's view": lambda tree: nx.MultiGraph(tree).edges,
     "keys": lambda tree: list(nx.minimum_spanning_edges(nx.MultiGraph(tree), data=False)),
     "sets": lambda tree: set(map(frozenset, tree.edges)),
+    "records": lambda tree: [{"source": u, "target": v, **data} for u, v, data in tree.edges(data=True)],
     "pairs": lambda tree: np.array(tree.edges),
     "triples": lambda tree: np.array(list(tree.edges(data="weight"))),
     "scalars": lambda tree: [

@@ -45,10 +45,7 @@ def test_a_variable_is_rounded_only_within_the_tolerance():
     ("text", "name"),
     [
         ("[null, 0, 0, 2]", "parents"),
-        ("[-9999     0     0     2]", "parents"),
         ("[2, 0, 2, 2]", "parents"),
-        ('{"1": 0, "2": 0, "3": 2}', "parents"),
-        ("1 1 0 0 1", "indicator"),
         ("[True, True, False, False, True]", "indicator"),
         ("0 1\n1 0\n0 2\n2 0\n3 2\n2 3\n", "arcs"),
         ("1 -> 0 -> 2 -> 3", "tour"),
@@ -66,7 +63,14 @@ def test_forms_of_one_tree(text, name):
 
 @pytest.mark.parametrize(
     ("text", "name"),
-    [("-1 0 0 2", "parents"), ("1 1 0 0 1", "indicator"), ("0 4 2 0\n4 0 0 0\n2 0 0 3\n0 0 3 0\n", "matrix")],
+    [
+        ("-1 0 0 2", "parents"),
+        ("[-9999     0     0     2]", "parents"),
+        ('{"1": 0, "2": 0, "3": 2}', "parents"),
+        ("[ True  True False False  True]", "indicator"),
+        ("1 1 0 0 1", "indicator"),
+        ("0 4 2 0\n4 0 0 0\n2 0 0 3\n0 0 3 0\n", "matrix"),
+    ],
 )
 def test_a_form_is_hinted_at_and_never_guessed(text, name):
     with pytest.raises(InputError, match=f"give --answer-format {name}"):

@@ -22,6 +22,13 @@ def test_what_networkx_writes(read, write):
     assert instance.costs == (Fraction(1, 10), 2, Fraction(1, 10**7))
 
 
+@pytest.mark.parametrize(("ids", "vertices"), [(("n0", "n1"), ("ash", "elm")), (("p", "q"), ("p", "q"))])
+def test_names_replace_only_the_ids_that_igraph_makes_up(read, ids, vertices):
+    graph = nx.Graph([ids])
+    nx.set_node_attributes(graph, dict(zip(ids, ("ash", "elm"), strict=True)), "name")
+    assert read("\n".join(nx.generate_graphml(graph))).vertices == vertices
+
+
 @both_writers
 def test_directions_and_places(save, refusal, write):
     graph = nx.DiGraph([("b", "a", {"cost": 3})])

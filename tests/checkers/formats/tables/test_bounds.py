@@ -14,6 +14,8 @@ VERTICES = ["a", "New York", 7]
         "Vertex,Max Degree\na,2\n7,3\n",
         "# limits\nbound\tnode\n2\ta\n3\t7\n",
         "Degree limits\n\ncity,ports\na,2\n7,3\n",
+        ",0\na,2\n7,3\n",
+        '"upper"\n"a" 2\n"7" 3\n',
         "name,remark,upper\na,hub,2\n7,,3\n",
     ],
 )
@@ -44,6 +46,7 @@ def test_a_column_that_is_not_understood_is_noted(read, save, caplog):
         ("a 3 1\n", "line 1: the lower bound 3 is above the upper bound 1"),
         ("vertex,degree,max\na,1,2\n", "line 1: the columns should be called vertex, lower and upper"),
         ("vertex,upper\na,\n", "line 2: vertex 'a' has no bound"),
+        (",index,0\n7,0,2\n", "line 1: unknown vertex ''"),
         ("vertex,upper\n", "there are no lines"),
     ],
 )

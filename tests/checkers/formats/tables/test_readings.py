@@ -92,6 +92,14 @@ def test_three_edges_below_a_count_are_not_a_triangle(read):
     assert read("4\n1 2 5\n2 3 4\n3 4 1\n").edges == ((1, 2, 5), (2, 3, 4), (3, 4, 1))
 
 
+def test_de_has_bounds_and_edges_on_any_lines(read, refusal):
+    text = "1\n5 4\n1 2 2 2 1\n1 2 5 2 3 4 3 4\n7 4 5 1\n0\nX-Y\n0 0\n"
+    instance = read(text)
+    assert instance.edges == ((1, 2, 5), (2, 3, 4), (3, 4, 7), (4, 5, 1))
+    assert [bound.upper for bound in instance.bounds] == [1, 2, 2, 2, 1]
+    assert refusal(text.replace("7 4 5 1\n", "")).endswith("is the file cut off?")
+
+
 ANDINST = "3 2\n1 2 5\n2 3 0.5\n1 1\n2 2\n3 1\n"
 
 
