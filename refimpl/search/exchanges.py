@@ -9,9 +9,9 @@ from functools import reduce
 from operator import or_
 from typing import NamedTuple
 
-BREADTH = (5, 3, 2)
+BREADTH = (3, 2)
 """How many ways on a chain tries at its first steps. After those, it tries one."""
-DEPTH = 30
+DEPTH = 10
 
 
 class Edge(NamedTuple):
