@@ -48,13 +48,13 @@ def require_few_rows(text: str, limit: int = MAX_EDGES) -> None:
         require_few(text, r"^[ \t]*(?:[^\s#%]|[#%][^\s#%])", limit, "rows")
 
 
-def require_few_lists(text: str) -> None:
+def require_few_lists(text: str, entries: int = 2 * MAX_EDGES) -> None:
     """For JSON and the like, where an edge is a short list, an object, or two entries of a matrix."""
     lists = max(text.count("["), text.count("{"), text.count("("))
     if lists > MAX_EDGES:
         raise InputError(f"the file is past the limit of {MAX_EDGES:,} lists or objects")
-    if text.count(",") - text.count(":") - 2 * lists > 2 * MAX_EDGES:
-        raise InputError(f"its lists are past the limit of {2 * MAX_EDGES:,} entries")
+    if text.count(",") - text.count(":") - 2 * lists > entries:
+        raise InputError(f"its lists are past the limit of {entries:,} entries")
 
 
 def pieces(text: str) -> Iterator[str]:

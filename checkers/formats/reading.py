@@ -9,7 +9,7 @@ from checkers.formats.advice import advised
 from checkers.formats.detection import PRINTED_LIST, detect_format
 from checkers.formats.documents.instances import instance_from_json
 from checkers.formats.documents.text import loads
-from checkers.formats.limits import require_few_lists
+from checkers.formats.limits import MAX_EDGES, require_few_lists
 from checkers.formats.options import Options
 from checkers.formats.plain_answers import SEQUENCES, Terms, answer_from_document
 from checkers.formats.sources import FilePath, opened
@@ -102,7 +102,9 @@ def parse_answer(
     if text.strip().lower() == Status.INFEASIBLE:
         return Answer(status=Status.INFEASIBLE)
     start = text.lstrip()[:1]
-    if start in ("{", "[") and '"search"' not in text:  # a proof can be far larger than its graph
+    if start == "[":
+        require_few_lists(text, MAX_EDGES)
+    elif start == "{" and '"search"' not in text:  # a proof can be far larger than its graph
         require_few_lists(text)
     is_json = start in ("{", "[", "") and not (PRINTED_LIST.match(text) or _NOT_JSON.match(text))
     if is_json and terms.answer_format in (None, "json", "edges", "arcs", *SEQUENCES):
