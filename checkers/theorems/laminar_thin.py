@@ -83,7 +83,7 @@ THEOREM = Theorem(
             "lower_bounds": False,
             "negative_costs": False,
         },
-        {"laminar cuts", "nested cuts", "ruinous spares"},
+        {"laminar cuts", "nested cuts"},
         slack=lambda frequency, two_sided: 2,
     ),
 )

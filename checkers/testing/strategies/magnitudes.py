@@ -29,7 +29,11 @@ def draw_magnitudes(
     style = draw.weighted(_styles(scope, fixed_total=fixed_total))
     if style is None:
         return [draw.between(0 if features.zero_costs else 1, 1)] * len(costs)
-    if style.least is not None:
+    if style.least and style.least > 1 and draw.sometimes(30 if scope.aims_at("integer optimum") else 60):
+        # A close race. Around a planted point, what rounding gains would hide a small error.
+        random, width = draw.dice(), draw.one_of((2, 9 + len(costs) // 4))
+        moved = [style.least + random.randrange(width) for _ in costs]
+    elif style.least is not None:
         moved = _lifted(costs, lift, style.least)
     else:
         shift = (max(costs, default=0) - draw.between(-1, 1)) * fixed_total
@@ -51,6 +55,9 @@ def _styles(scope: Scope, *, fixed_total: bool) -> dict[_Style | None, int]:
     close = has.close_costs * (4 if in_integers and not scope.is_large else 1)
     # Doubles hold these well. They show a relative gap or rounding, and a stand-in for infinity.
     limit, often = min(has.max_cost or PRECISION, PRECISION), 2 if scope.is_large else 1
+    # Beside an offset all solutions are within any factor. Beside an outlier a program may see no costs.
+    offset = 1 if scope.has_cost_factor else often * (3 if in_integers else 1)
+    outlier = often * (4 if scope.has_cost_factor else 2)
     return {
         _Style(1): 8 if scope.is_large else 18,
         _Style(0): 5 * has.zero_costs,
@@ -58,10 +65,13 @@ def _styles(scope: Scope, *, fixed_total: bool) -> dict[_Style | None, int]:
         _Style(1, Fraction(1, 10)): has.rational_costs,
         _Style(1, Fraction(1, 3)): 2 * has.rational_costs,
         _Style(1, Fraction(1, 10**5)): 2 * has.rational_costs,
-        _Style(limit // 10): often * (3 if in_integers else 1),
-        _Style(2 * limit // 5): often * (4 if in_integers else 2),
+        _Style(limit // 10): offset,
+        _Style(2 * limit // 5): offset + often,
+        # Just above 2^20, single precision takes this cost and the next for equal.
+        _Style(9_499_999, Fraction(1, 9)): 3 * often * has.rational_costs,
         _Style(1, most=limit): 2 * often,
-        _Style(1, outlier=limit // 2): 2 * often,
+        _Style(1, outlier=9 * limit // 10): outlier,
+        _Style(1, outlier=10**18): outlier // 2 * has.close_costs * has.huge_costs,
         _Style(1, most=2**31 - 1): often * has.huge_costs,
         _Style(1, most=2**63 - 1): has.huge_costs,
         _Style(1, 10**20): has.huge_costs,

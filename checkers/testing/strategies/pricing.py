@@ -98,7 +98,7 @@ def draw_costs(draw: Choices, scope: Scope, plan: Plan, sides: Sequence[Sides]) 
             costs[element] += dual
     if manner == "shaken":  # off the planted vertex, to one that nobody chose
         costs = [cost + random.randint(-spread, spread) for cost in costs]
-    if scope.aims_at("ruinous spares") and draw.sometimes(15):  # little else breaks a large cost factor
-        ruin = 10 * len(costs) * max(map(abs, [1, *costs]))
+    if scope.has_cost_factor and draw.sometimes(25 if large else 15):  # little else breaks a factor
+        ruin = 30 * sum(1 + abs(cost) for cost, value in zip(costs, plan.x, strict=True) if value)
         costs = [cost + ruin * (value == 0) for cost, value in zip(costs, plan.x, strict=True)]
     return costs

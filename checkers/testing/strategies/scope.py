@@ -26,6 +26,8 @@ class Scope:
     features: Features
     summit: int | None
     """The caller's `max_size`, if there is one. That of `features` is for the example now being drawn."""
+    has_cost_factor: bool = False
+    """Whether the cost may exceed its reference by a factor, so that only a gross mistake shows."""
     two_sided: bool = False
     """Whether the example now being drawn has lower bounds."""
 
@@ -50,7 +52,8 @@ class Scope:
         if "integer optimum" in cases.aims:
             narrowed["max_size"] = min(features.max_size, max(ENUMERABLE, features.min_size + 4))
         summit = None if is_left_alone(features.max_size) else features.max_size
-        scope = cls(algorithm, replace(features, **narrowed), summit)
+        # A factor is the only reason to rule out negative costs.
+        scope = cls(algorithm, replace(features, **narrowed), summit, "negative_costs" in narrowed)
         if (
             features.max_cost
             and not features.ties

@@ -30,7 +30,7 @@ from checkers.model import (
 )
 from checkers.problems.ranks import supermodular_function
 from checkers.testing.strategies import set_plans
-from checkers.testing.strategies.choices import Choices, one_type, shuffled
+from checkers.testing.strategies.choices import Choices, one_type, shuffled, subset
 from checkers.testing.strategies.features import SMALL, Features
 from checkers.testing.strategies.function_types import (
     block_function,
@@ -140,7 +140,8 @@ def _draw_variation(
     """`plan` as often as a large instance has room for, with spare copies of its elements, in some order."""
     least, piece = scope.features.min_size, plan
     if scope.is_large:
-        goal = least - draw.between(0, least // 3)
+        # In a dense instance, spare copies of the cheap elements crowd out the dear ones that are needed.
+        goal = least // 5 if spares and draw.sometimes(35) else least - draw.between(0, least // 3)
         while len(plan.x) + len(piece.x) <= goal:
             plan = set_plans.one_after_another(plan, piece, joint)
     while not spares and len(plan.x) < least:  # an edge from terminal to terminal is in every cut
@@ -148,7 +149,8 @@ def _draw_variation(
     sources, random = list(range(len(plan.x))), draw.dice()
     if spares:
         copies = min(scope.usual_size - len(sources), draw.weighted({0: 3, 1: 1, 2: 1}))
-        sources += random.choices(sources, k=max(0, copies, least - len(sources)))
+        originals = subset(random, sources) if scope.is_large and draw.sometimes(50) else sources
+        sources += random.choices(originals or sources, k=max(0, copies, least - len(sources)))
     if scope.features.shuffled and draw.sometimes(60):
         sources = shuffled(random, sources)
     return plan.select(sources)
@@ -286,13 +288,15 @@ def _draw_network(draw: Choices, scope: Scope, kind: str) -> tuple[Plan, Lattice
     is_planar = kind == "planar-paths"
     joint: set_plans.Joint = "cut" if is_planar else "path"
     most = scope.features.max_size
-    source = _draw_source(draw, scope, seesaw=7, two=12 * (scope.aims_at("forced drops") and most >= 9))
+    source = _draw_source(draw, scope, seesaw=7, two=24 * (scope.aims_at("forced drops") and most >= 9))
     gadget = set_plans.bundle_and_bridge if is_planar else set_plans.bypassed_path
     if source == "seesaw":
         plan = gadget(draw_seesaw(draw, scope, 1, most - 1))
     elif source == "two":  # neither hub can be dropped, and their risks may differ
         sizes = [draw.between(3, min(half, 6)) for half in ((most - 1) // 2, most // 2 - 1)]
-        hubs = (gadget(Seesaw(size, Fraction(draw.between(1, size - 2), size))) for size in sizes)
+        starved = scope.two_sided and draw.sometimes(60)
+        shares = [Fraction(draw.between(1, size - 2) + starved, size) for size in sizes]
+        hubs = (gadget(Seesaw(size, share, starved)) for size, share in zip(sizes, shares, strict=True))
         plan = set_plans.one_after_another(next(hubs), next(hubs), joint)
     else:
         mixed = set_plans.mixed_cuts if is_planar else set_plans.mixed_paths
