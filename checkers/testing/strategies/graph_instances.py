@@ -30,7 +30,7 @@ from checkers.testing.strategies.set_plans import chain_of_pairs
 
 _ODD_STRINGS = ("0", "1", "01", "a", "A", "b c", "é", "東京", "-1", "root", "None", "1.0")
 _SHAPES = {
-    "small": ({"sparse": 22, "complete": 4, "euclidean": 1}, {"mixed": 30, "uniform": 4, "none": 1}),
+    "small": ({"sparse": 42, "complete": 7, "euclidean": 1}, {"mixed": 55, "uniform": 4, "none": 1}),
     "large": ({"sparse": 8, "complete": 8, "euclidean": 4}, {"mixed": 12, "uniform": 7, "none": 1}),
     "promise": ({"sparse": 7, "complete": 8, "euclidean": 5}, {"mixed": 8, "uniform": 11, "none": 1}),
 }
@@ -41,7 +41,7 @@ def draw_graph_instance(draw: Choices, scope: Scope, *, directed: bool) -> Graph
     """Either planted around a point of its LP, or natural: with costs that know nothing of the bounds."""
     scope = _draw_shape(draw, scope)
     features, (family,) = scope.features, scope.features.graphs
-    by_chance = draw.sometimes(35 if scope.algorithm is None else 20 if scope.is_large else 6)
+    by_chance = draw.sometimes(35 if scope.algorithm is None else 20 if scope.is_large else 3)
     natural = by_chance or family == "euclidean" or features.bound_shapes == {"none"}
     sketch = (_draw_natural if natural else _draw_planted)(draw, scope, directed=directed)
     if family != "sparse":

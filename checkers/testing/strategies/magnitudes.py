@@ -29,11 +29,12 @@ def draw_magnitudes(
     style = draw.weighted(_styles(scope, fixed_total=fixed_total))
     if style is None:
         return [draw.between(0 if features.zero_costs else 1, 1)] * len(costs)
-    if style.least and style.least > 1 and draw.sometimes(30 if scope.aims_at("integer optimum") else 60):
+    is_offset = style.least is not None and 1 < style.least < PRECISION
+    if is_offset and draw.sometimes(60 if scope.is_large and not scope.aims_at("integer optimum") else 30):
         # A close race. Around a planted point, what rounding gains would hide a small error.
         random, width = draw.dice(), draw.one_of((2, 9 + len(costs) // 4))
-        moved = [style.least + random.randrange(width) for _ in costs]
-    elif style.least is not None:
+        costs, lift = [random.randrange(width) for _ in costs], [1] * len(costs)
+    if style.least is not None:
         moved = _lifted(costs, lift, style.least)
     else:
         shift = (max(costs, default=0) - draw.between(-1, 1)) * fixed_total
@@ -57,9 +58,9 @@ def _styles(scope: Scope, *, fixed_total: bool) -> dict[_Style | None, int]:
     limit, often = min(has.max_cost or PRECISION, PRECISION), 2 if scope.is_large else 1
     # Beside an offset all solutions are within any factor. Beside an outlier a program may see no costs.
     offset = 1 if scope.has_cost_factor else often * (3 if in_integers else 1)
-    outlier = often * (4 if scope.has_cost_factor else 2)
+    outlier = often * (5 if scope.has_cost_factor and scope.is_large else 1) + 1
     return {
-        _Style(1): 8 if scope.is_large else 18,
+        _Style(1): 8 if scope.is_large else 22,
         _Style(0): 5 * has.zero_costs,
         _Style(None): negative * has.negative_costs,
         _Style(1, Fraction(1, 10)): has.rational_costs,
@@ -68,7 +69,7 @@ def _styles(scope: Scope, *, fixed_total: bool) -> dict[_Style | None, int]:
         _Style(limit // 10): offset,
         _Style(2 * limit // 5): offset + often,
         # Just above 2^20, single precision takes this cost and the next for equal.
-        _Style(9_499_999, Fraction(1, 9)): 3 * often * has.rational_costs,
+        _Style(9_499_999, Fraction(1, 9)): 2 * often * has.rational_costs,
         _Style(1, most=limit): 2 * often,
         _Style(1, outlier=9 * limit // 10): outlier,
         _Style(1, outlier=10**18): outlier // 2 * has.close_costs * has.huge_costs,
