@@ -1,17 +1,16 @@
-"""Print the tables of docs/strategies.md and docs/catalogue.md: python -m tests.catalogue [TABLE ...]"""
+"""Measure the conformance suite: python -m tests.catalogue [TABLE ...]"""
 
 import argparse
 import sys
 import time
 
-from checkers.model import GraphInstance, Parameters
-from checkers.testing.strategies import instances_for
+import refimpl
+from checkers.model import GraphInstance, Promise
 from checkers.theorems import ALGORITHMS
+from crossbound.testing import Features, validate
 from tests.catalogue.discovery import FLAWS
 from tests.catalogue.flaws import NEEDS_MORE_EXAMPLES, OFF_BY_ONE_IN_EVERY_STYLE
-from tests.catalogue.shares import drawn, shares
-
-EXAMPLES = 500
+from tests.catalogue.programs import SOLUTION, TRACE, only
 
 
 def row(*cells):
@@ -23,10 +22,6 @@ def header(*titles):
     print("|---" * len(titles) + "|")
 
 
-def percent(share):
-    return f"{share:.0%}"
-
-
 def size(instance):
     elements = f"{instance.size}, {len(instance.bounds)}"
     return (
@@ -34,32 +29,39 @@ def size(instance):
     )
 
 
-def print_shares():
-    columns = ("fractional", "infeasible", "bound missed", "tight")
-    header("algorithm", *columns, "ms to draw")
-    further = []
+def print_runs():
+    """What a default run holds, and what it costs beside the program's own time."""
+    header("promise", "fractional", "infeasible", "largest", "our CPU seconds")
     for algorithm in ALGORITHMS:
-        start = time.process_time()
-        examples = drawn(instances_for(algorithm), EXAMPLES)
-        milliseconds = (time.process_time() - start) * 1000 / EXAMPLES
-        found = shares(examples, algorithm)
-        row(f"`{algorithm}`", *(percent(found[column]) for column in columns), f"{milliseconds:.0f}")
-        further += [(f"`{algorithm}`", trait, found[trait]) for trait in FURTHER.get(algorithm, ())]
-    found = shares(drawn(instances_for("laminar"), EXAMPLES), "laminar", Parameters(alpha="auto"))
-    further += [("`laminar`, α `auto`", trait, found[trait]) for trait in FURTHER["laminar"]]
-    print()
-    header("algorithm", "trait", "share")
-    for algorithm, trait, share in sorted(further):
-        row(algorithm, trait, percent(share))
+        print_run(f"`{algorithm}`", algorithm, algorithm=algorithm)
+    for label, features in (("", Features()), (", `textbook`", Features.preset("textbook"))):
+        promise = Promise(cost_ratio=2, load="any", may_give_up=True)
+        print_run(f"twice the optimum{label}", "additive", promise=promise, features=features)
     return 0
 
 
-FURTHER = {
-    "laminar": ("DropN", "DropL", "both drops", "several rounds"),
-    "intersection": ("all below 1/2",),
-    "lattice": ("stuck",),
-    "exact": ("gap", "no integer solution"),
-}
+def print_run(label, solver, **options):
+    """The program is crossbound's own. It gives no certificates, so that the suite must find them."""
+    spent = 0
+
+    def program(instance):
+        nonlocal spent
+        before = time.process_time()
+        answer = only(TRACE if solver == "lattice-forced" else SOLUTION, refimpl.solve(instance, solver))
+        spent += time.process_time() - before
+        return answer
+
+    start = time.process_time()
+    result = validate(program, timeout=None, **options)
+    assert result, str(result)
+    counts = result.statistics
+    row(
+        label,
+        counts.fractional,
+        counts.infeasible,
+        counts.largest,
+        f"{time.process_time() - start - spent:.0f}",
+    )
 
 
 def print_flaws(flaws, seeds, *, shrink):
@@ -77,18 +79,18 @@ def print_flaws(flaws, seeds, *, shrink):
     return survivals
 
 
-def main():
+def main(arguments=None):
     parser = argparse.ArgumentParser(prog="python -m tests.catalogue", description=__doc__.split(":")[0])
-    parser.add_argument("tables", nargs="*", help="some of shares, flaws, styles and rare; by default, all")
+    parser.add_argument("tables", nargs="*", help="some of runs, flaws, styles and rare; by default, all")
     parser.add_argument("--seeds", type=int, default=3, help="how many seeds to run each flaw on")
     parser.add_argument("--only", default="", help="only the flaws whose algorithm or text holds this")
-    args = parser.parse_args()
+    args = parser.parse_args(arguments)
 
     def among(flaws):
         return [flaw for flaw in flaws if args.only in str(flaw)]
 
     tables = {
-        "shares": print_shares,
+        "runs": print_runs,
         "flaws": lambda: print_flaws(among(FLAWS), args.seeds, shrink=True),
         "styles": lambda: print_flaws(among(OFF_BY_ONE_IN_EVERY_STYLE), args.seeds, shrink=False),
         "rare": lambda: print_flaws(among([NEEDS_MORE_EXAMPLES]), args.seeds, shrink=False),

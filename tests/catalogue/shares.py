@@ -6,7 +6,7 @@ from random import Random
 from hypothesis import HealthCheck, Phase, find, given, seed, settings
 
 import refimpl
-from checkers.model import DropL, DropN, Parameters, Status
+from checkers.model import DropL, DropN, LPSolution, Parameters, Residual, Status
 from checkers.problems.solutions import loads
 from checkers.theorems import guarantee
 
@@ -35,6 +35,11 @@ def drawn(strategy, count, seed_value=0):
 def simplest(strategy, condition):
     """The example that Hypothesis shrinks to."""
     return find(strategy, condition, settings=settings(database=None, max_examples=500), random=Random(0))
+
+
+def is_fractional(instance):
+    lp = refimpl.prove(instance, Residual.initial(instance))
+    return isinstance(lp, LPSolution) and any(value.denominator != 1 for value in lp.x.values())
 
 
 def traits(instance, algorithm, parameters):

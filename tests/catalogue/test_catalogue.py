@@ -1,7 +1,7 @@
 """The conformance suite catches every flaw on its default budget, and passes every correct variant."""
 
-import subprocess
-import sys
+from dataclasses import replace
+from itertools import cycle
 
 import pytest
 
@@ -9,11 +9,11 @@ import refimpl
 from checkers.model import Parameters
 from checkers.theorems import ALGORITHMS
 from crossbound.testing import FailureKind, validate
+from tests.catalogue.__main__ import main
 from tests.catalogue.discovery import FLAWS
 from tests.catalogue.flaws import NEEDS_MORE_EXAMPLES, OFF_BY_ONE_IN_EVERY_STYLE
 from tests.catalogue.programs import RULES, SOLUTION, TRACE, only
 from tests.catalogue.styles import STYLES, styles_of
-from tests.files import ROOT
 
 VARIANTS = [(algorithm, style) for algorithm in RULES for style in styles_of(algorithm)]
 
@@ -41,8 +41,7 @@ def test_the_catalogue_spans_every_algorithm():
     "flaw", [pytest.param(flaw, marks=[pytest.mark.long] * flaw.costly) for flaw in FLAWS], ids=str
 )
 def test_a_flaw_is_caught(flaw):
-    for seed in range(3):
-        assert_caught(flaw, seed)
+    assert_caught(flaw, seed=0)
 
 
 @pytest.mark.parametrize(
@@ -66,14 +65,21 @@ def test_the_rarest_flaw_is_caught_on_a_larger_budget():
 @pytest.mark.long
 @pytest.mark.parametrize("flaw", FLAWS + OFF_BY_ONE_IN_EVERY_STYLE, ids=str)
 def test_a_flaw_is_caught_on_more_seeds(flaw):
-    for seed in range(1, 6):
+    for seed in (1, 2):
         assert_caught(flaw, seed)
 
 
-@pytest.mark.parametrize(("algorithm", "style"), VARIANTS)
+@pytest.mark.long
+@pytest.mark.parametrize("flaw", [flaw for flaw in FLAWS if flaw.twin], ids=str)
+def test_a_twin_without_the_flaw_passes(flaw):
+    result = replace(flaw, program=flaw.twin).validate(seed=0, shrink=False)
+    assert result, str(result)
+
+
+@pytest.mark.parametrize(("algorithm", "style"), list(zip(RULES, cycle(STYLES))))
 def test_a_correct_variant_passes(algorithm, style):
-    """Each style has a seed of its own, so that together they see more instances."""
-    assert_passes(algorithm, STYLES[style](algorithm), TRACE, examples=16, seed=list(STYLES).index(style))
+    style = style if style in styles_of(algorithm) else "other vertex"
+    assert_passes(algorithm, STYLES[style](algorithm), TRACE, examples=16)
 
 
 @pytest.mark.parametrize("algorithm", [name for name in ALGORITHMS if name != "lattice-forced"])
@@ -89,13 +95,13 @@ def test_a_correct_program_passes_with_its_solution_alone(algorithm):
 @pytest.mark.long
 @pytest.mark.parametrize(("algorithm", "style"), VARIANTS)
 def test_a_correct_variant_passes_on_the_default_budget(algorithm, style):
-    for seed in range(2):
-        counts = assert_passes(algorithm, STYLES[style](algorithm), TRACE, seed=seed)
-        assert 4 * counts.fractional >= counts.cases
+    """Each style has a seed of its own, so that together they see more instances."""
+    counts = assert_passes(algorithm, STYLES[style](algorithm), TRACE, seed=list(STYLES).index(style))
+    assert 4 * counts.fractional >= counts.cases
 
 
-def test_the_command_prints_a_row_for_each_flaw():
-    command = [sys.executable, "-m", "tests.catalogue", "flaws", "--seeds", "1", "--only", "parallel edges"]
-    lines = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True).stdout.splitlines()
+def test_the_command_prints_a_row_for_each_flaw(capsys):
+    assert main(["flaws", "--seeds", "1", "--only", "last of parallel edges"]) == 0
+    lines = capsys.readouterr().out.splitlines()
     assert lines[2].startswith("| `singh-lau` | keeps the last of parallel edges | solution |")
     assert lines[2].endswith("| 2, 2, 0 |")

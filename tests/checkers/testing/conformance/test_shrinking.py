@@ -133,3 +133,15 @@ def test_a_removal_keeps_just_the_solutions_with_or_without_the_element(problem)
                 assert set(map(frozenset, all_solutions(smaller))) == expected
                 compared[taken] += 1
     assert min(compared[False], compared[True]) >= 15
+
+
+@pytest.mark.long
+@pytest.mark.parametrize(
+    "algorithm", ["singh-lau", "arborescence-half", "additive", "intersection", "lattice"]
+)
+def test_a_failure_of_the_climb_shrinks_to_the_size_that_it_needs(algorithm):
+    def overflows(instance):
+        return None if instance.size > 40 else refimpl.solve(instance, algorithm)
+
+    found = validate(overflows, algorithm, examples=82).counterexample
+    assert found.instance.size == 41 < found.found_at.size

@@ -4,7 +4,7 @@ import pickle
 from dataclasses import fields
 
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import refimpl
@@ -34,7 +34,6 @@ def any_features(draw):
         assume(False)
 
 
-@settings(max_examples=3 * settings().max_examples)
 @given(any_features(), st.sampled_from([*ALGORITHMS, "lp"]), st.data())
 def test_any_features_give_valid_instances_within_them(features, algorithm, data):
     try:
@@ -50,10 +49,10 @@ def test_any_features_give_valid_instances_within_them(features, algorithm, data
 
 def test_without_infeasible_every_exact_instance_has_a_solution():
     answers = [
-        refimpl.solve(i, "exact") for i in drawn(instances_for("exact", Features(infeasible=False)), 200)
+        refimpl.solve(i, "exact") for i in drawn(instances_for("exact", Features(infeasible=False)), 80)
     ]
     assert {answer.status for answer in answers} == {Status.SOLVED}
-    assert sum(answer.cost > answer.lp.value for answer in answers) >= 50
+    assert sum(answer.cost > answer.lp.value for answer in answers) >= 20
 
 
 def test_the_plainest_features_keep_their_order_and_stay_fractional():

@@ -7,19 +7,25 @@ from functools import cache
 
 import pytest
 
-import refimpl
 from checkers.formats import instance_from_json, instance_to_json
-from checkers.model import InputError, LPSolution, Parameters, Residual
+from checkers.model import InputError, Parameters
 from checkers.testing.strategies import Features, instances_for, instances_of
 from checkers.theorems import ALGORITHMS, require_hypotheses
-from tests.catalogue.shares import drawn, shares, simplest
+from tests.catalogue.shares import drawn, is_fractional, shares, simplest
 
 EXAMPLES = 150
+ONE_FOR_EACH_PROBLEM = ("singh-lau", "arborescence-half", "additive", "intersection", "lattice")
 VISIBLE_DEFAULTS = [
     f
     for f in fields(Features)
     if f.default and f.name not in ("shuffled", "infeasible", "graphs", "bound_shapes")
 ]
+
+
+def of(algorithm, *values):
+    return pytest.param(
+        algorithm, *values, marks=[pytest.mark.long] * (algorithm not in ONE_FOR_EACH_PROBLEM)
+    )
 
 
 @cache
@@ -37,12 +43,7 @@ def all_problems():
     return drawn(instances_for("lp"), 400)
 
 
-def is_fractional(instance):
-    lp = refimpl.prove(instance, Residual.initial(instance))
-    return isinstance(lp, LPSolution) and any(value.denominator != 1 for value in lp.x.values())
-
-
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("algorithm", [of(name) for name in ALGORITHMS])
 def test_the_hypotheses_hold_and_there_is_a_file_form(algorithm):
     for instance in examples_for(algorithm)[:60]:
         assert require_hypotheses(instance, algorithm) == []
@@ -50,7 +51,7 @@ def test_the_hypotheses_hold_and_there_is_a_file_form(algorithm):
         assert Features().admits(instance)
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("algorithm", [of(name) for name in ALGORITHMS])
 def test_half_are_fractional_and_a_few_infeasible(algorithm):
     assert shares_of(algorithm)["fractional"] >= Fraction(1, 2)
     assert 0 < shares_of(algorithm)["infeasible"] < Fraction(1, 5)
@@ -59,22 +60,23 @@ def test_half_are_fractional_and_a_few_infeasible(algorithm):
 @pytest.mark.parametrize(
     ("algorithm", "trait", "percent"),
     [
-        ("singh-lau", "tight", 50),
-        ("additive", "tight", 20),
-        ("intersection", "tight", 15),
-        ("intersection", "all below 1/2", 20),
-        ("lattice", "tight", 10),
-        ("lattice", "stuck", 10),
-        ("lattice-inclusion", "tight", 30),
-        ("arborescence-unweighted", "tight", 3),
-        ("exact", "gap", 30),
-        ("exact", "no integer solution", 3),
+        of("singh-lau", "tight", 50),
+        of("additive", "tight", 20),
+        of("intersection", "tight", 15),
+        of("intersection", "all below 1/2", 20),
+        of("lattice", "tight", 10),
+        of("lattice", "stuck", 10),
+        of("lattice-inclusion", "tight", 30),
+        of("arborescence-unweighted", "tight", 3),
+        of("exact", "gap", 30),
+        of("exact", "no integer solution", 3),
     ],
 )
 def test_the_hard_cases_are_reached(algorithm, trait, percent):
     assert 100 * shares_of(algorithm)[trait] >= percent
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("alpha", [24, "auto"])
 def test_laminar_runs_use_both_drops_and_several_rounds(alpha):
     found = shares_of("laminar", alpha)
@@ -111,6 +113,7 @@ def test_a_loop_shrinks_to_a_few_vertices():
     assert found.size == len(found.vertices) <= 3
 
 
+@pytest.mark.long
 def test_a_fractional_tree_shrinks_to_a_small_gadget():
     found = simplest(instances_for("singh-lau"), is_fractional)
     assert set(found.vertices) <= {0, 1, 2, 3, 4}
