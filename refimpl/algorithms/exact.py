@@ -65,6 +65,11 @@ def _with_nearest(
     if isinstance(unbounded, Farkas):
         return refuted
     nearest, too_little, proof = _nearest(root, sorted(unbounded.x)), 0, refuted.search
+
+    def should_stop(search: Search) -> bool:
+        progress.info("no solution: the least violation is from %d to %d", too_little + 1, nearest.violation)
+        return search.best is not None or is_late()
+
     while nearest.violation - too_little > 1:
         if is_late():
             return refuted
@@ -75,7 +80,7 @@ def _with_nearest(
         if isinstance(lp := relaxation.solve(widened), Farkas):
             too_little, proof = width, (lp,)
             continue
-        search = Search(relaxation, widened, lp).run(lambda search: search.best is not None or is_late())
+        search = Search(relaxation, widened, lp).run(should_stop)
         if search.best is not None:
             nearest = _nearest(root, search.best)
         elif search.is_finished:

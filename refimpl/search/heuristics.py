@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from checkers.model import Instance, SpanningTreeInstance
+from checkers.model import GraphInstance, Instance
 from refimpl.lp.proposals import Floats
 from refimpl.lp.vectors import Indices, indices
 from refimpl.search.certificates import Box
@@ -31,8 +31,8 @@ class Heuristics:
         self.incumbent, opening = incumbent, incumbent.opening
         self._building, self._diving = _Backoff(growth=1), _Backoff(growth=20)
         self._builder = None
-        if isinstance(instance, SpanningTreeInstance) and not instance.has_lower_bounds:
-            self._builder = TreeBuilder(opening, instance.ends, len(instance.vertices))
+        if isinstance(instance, GraphInstance) and not instance.has_lower_bounds:
+            self._builder = TreeBuilder(opening, instance)
 
     def start(self) -> None:
         x = self.incumbent.opening.lp.x

@@ -1,12 +1,16 @@
-"""Good spanning trees near a point of the LP: Kruskal's algorithm within the bounds, then local search."""
+"""Good spanning trees near a point of the LP: Kruskal's algorithm within the bounds, then local search.
+
+An arborescence is a spanning tree with one more bound at each vertex, on the arcs that enter it.
+"""
 
 from collections.abc import Iterable
 from functools import cache
 
 import numpy as np
 
+from checkers.model import ArborescenceInstance, GraphInstance
 from refimpl.lp.vectors import Indices, indices
-from refimpl.polyhedra.graphs import Components, Ends
+from refimpl.polyhedra.graphs import Components
 from refimpl.search.exchanges import Edge, Exchanges
 from refimpl.search.opening import Opening
 
@@ -17,18 +21,23 @@ NEAR = 8
 class TreeBuilder:
     """It heeds only upper bounds, so its trees are proposals."""
 
-    def __init__(self, opening: Opening, ends: Ends, order: int) -> None:
-        self.costs, self.ends, self.order = opening.costs, ends, order
+    def __init__(self, opening: Opening, instance: GraphInstance) -> None:
+        self.costs, self.ends, self.order = opening.costs, instance.ends, len(instance.vertices)
         limited = [
-            (number, bound.upper) for number, bound in opening.bounds.items() if bound.upper is not None
+            (opening.members[number], int(bound.upper))
+            for number, bound in opening.bounds.items()
+            if bound.upper is not None
         ]
-        self.limits = [int(upper) for _, upper in limited]
-        self.members = [opening.members[number] for number, _ in limited]
+        if isinstance(instance, ArborescenceInstance):
+            heads = indices(head for _, head in self.ends)
+            for vertex, name in enumerate(instance.vertices):
+                limited.append((np.flatnonzero(heads == vertex), int(name != instance.root)))
+        self.members, self.limits = [members for members, _ in limited], [limit for _, limit in limited]
         elements = np.concatenate([indices(()), *self.members])
         by_element = np.argsort(elements, kind="stable")
         self._holders = np.repeat(np.arange(len(limited)), indices(map(len, self.members)))[by_element]
-        self._starts = np.searchsorted(elements[by_element], np.arange(len(ends) + 1))
-        self._promising = np.argsort(opening.lagrangian.reduced, kind="stable")[: NEAR * order].tolist()
+        self._starts = np.searchsorted(elements[by_element], np.arange(len(self.ends) + 1))
+        self._promising = np.argsort(opening.lagrangian.reduced, kind="stable")[: NEAR * self.order].tolist()
         self._edge = cache(self._make_edge)
 
     def build(self, support: Indices) -> list[int] | None:

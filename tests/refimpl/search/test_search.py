@@ -9,12 +9,13 @@ import numpy as np
 import pytest
 
 import crossbound as cb
-from benchmarks.instances import degree_two, points
+from benchmarks.instances import arborescence, degree_two, points
 from checkers.claims.search import check_search
 from refimpl.algorithms.exact import solve_exactly
 from refimpl.search import cutting
 from refimpl.search.floating import FloatingLP
 from tests.conftest import PROFILE
+from tests.files import CASES
 from tests.refimpl.brute_force import reached
 from tests.refimpl.search.knotted import (
     COSTS,
@@ -105,6 +106,16 @@ def test_wherever_the_search_stops_it_proves_a_bound(problem, cramped, monkeypat
     assert raised
 
 
+@pytest.mark.parametrize(
+    "make", [euclidean, lambda: arborescence(30, Random(0))], ids=["tree", "arborescence"]
+)
+def test_a_graph_has_a_solution_before_the_search_begins(make, monkeypatch):
+    monkeypatch.setattr("refimpl.algorithms.exact.monotonic", count().__next__)
+    answer = solve_exactly(instance := make(), 0)
+    assert answer.status == "undecided" and answer.lower_bound <= answer.cost
+    assert cb.check(instance, answer)["load"].status == "pass"
+
+
 def test_a_second_run_gives_the_same_answer():
     first, second = (solve_exactly(euclidean()) for _ in range(2))
     assert first == second and any(isinstance(node, cb.Cut) for node in first.search)
@@ -130,3 +141,11 @@ def test_progress_shows_the_solution_the_bound_and_the_gap(caplog):
         answer = solve_exactly(euclidean())
     assert re.fullmatch(r"searching: best \d+, bound \d+, gap \d+\.\d\d%", caplog.messages[-1])
     assert int(re.findall(r"\d+", caplog.messages[-1])[1]) <= answer.cost
+
+
+def test_progress_shows_what_is_known_of_the_least_violation(caplog, monkeypatch):
+    monkeypatch.setattr("refimpl.algorithms.exact.monotonic", count().__next__)
+    with caplog.at_level("INFO", "crossbound.progress"):
+        answer = solve_exactly(cb.read_instance(CASES / "kpaths8.json"), 200)
+    assert answer.status == "infeasible" and answer.nearest is None
+    assert re.fullmatch(r"no solution: the least violation is from \d to 7", caplog.messages[-1])
