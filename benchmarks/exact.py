@@ -4,7 +4,6 @@ import csv
 import itertools
 import json
 import math
-import os
 import pickle
 import sys
 from argparse import ArgumentParser
@@ -112,9 +111,6 @@ def main():
     add("--seed", type=int, default=1, help="of the random points")
     add("--seconds", type=float, default=60, help="the limit for SCIP's search and for --hard")
     args = parser.parse_args()
-    os.environ.setdefault(
-        "OPENBLAS_NUM_THREADS", "1"
-    )  # as the command does: idle threads would count as time
     with TemporaryDirectory() as folder:
         scratch = Path(folder)
         if args.scip:

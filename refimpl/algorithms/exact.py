@@ -44,7 +44,7 @@ def solve_exactly(instance: Instance, time_limit: float | None = None) -> Answer
         return replace(solved(instance, list(lp.x), lp=lp, trace=None), search=(Cutoff(lp.dual or ()),))
 
     def should_stop(search: Search) -> bool:
-        progress.info("searching: %s", search)
+        progress.info("searching: %s", str(search))  # a handler may format it later
         return is_late()
 
     search = Search(relaxation, root, lp).run(should_stop)
