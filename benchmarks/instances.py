@@ -89,6 +89,18 @@ def laminar_chain(depth, rng):
     return cb.SpanningTreeInstance(range(depth + 1), edges, prefixes)
 
 
+def comb(teeth):
+    """The only optimum has 1 / `teeth` on each edge h–p. Each cut ties a tooth to the next."""
+    edges, bounds = [("h", "r", 0)], [cb.Bound(vertex="h", upper=2)]
+    for tooth in range(teeth):
+        p, q = f"p{tooth}", f"q{tooth}"
+        edges += [(p, q, 0), ("h", p, 10 * teeth), ("r", q, 10 * teeth + 1 + (tooth == 0))]
+        bounds.append(cb.Bound(cut=[p, f"q{(tooth + 1) % teeth}"], upper=3))
+    return cb.SpanningTreeInstance(
+        list(dict.fromkeys(end for edge in edges for end in edge[:2])), edges, bounds
+    )
+
+
 def linear_matroid(size, rng):
     """Rank size / 4 over GF(7), with three nonzeros a column, so that many flats bind."""
     columns = [[0] * (size // 4) for _ in range(size)]

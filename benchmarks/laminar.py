@@ -48,16 +48,7 @@ def paths(order, rng):
 
 
 def comb(order, rng):
-    """The LP puts 1/k on each of k cheap edges at a hub of bound 2; a cut for each tooth holds it."""
-    teeth = order // 2 - 1
-    edges, bounds = [("h", "r", 0)], [cb.Bound(vertex="h", upper=2)]
-    for tooth in range(teeth):
-        p, q = f"p{tooth}", f"q{tooth}"
-        edges += [(p, q, 0), ("h", p, 10 * teeth), ("r", q, 10 * teeth + 1 + (tooth == 0))]
-        bounds.append(cb.Bound(cut=[p, f"q{(tooth + 1) % teeth}"], upper=3))
-    return cb.SpanningTreeInstance(
-        list(dict.fromkeys(end for edge in edges for end in edge[:2])), edges, bounds
-    )
+    return instances.comb(order // 2 - 1)
 
 
 FAMILIES = (clusters, chain, scattered, paths, comb)

@@ -9,8 +9,8 @@ from statistics import median
 from tempfile import TemporaryDirectory
 
 import crossbound as cb
+from benchmarks import instances
 from benchmarks.__main__ import show
-from benchmarks.instances import arborescence
 from benchmarks.measure import measure
 
 
@@ -50,15 +50,10 @@ def sparse_digraph(order, rng):
 
 
 def comb(teeth, rng):
-    """Each bound ties a tooth to the next, and the only optimum has 1 / `teeth` on every edge h–p."""
-    edges, bounds = [("h", "r", 0)], [cb.Bound(vertex="h", upper=2)]
-    for i in range(teeth):
-        p, q = f"p{i}", f"q{i}"
-        edges += [(p, q, 0), ("h", p, 10 * teeth), ("r", q, 10 * teeth + 1 + (i == 0))]
-        bounds.append(cb.Bound(cut=[p, f"q{(i + 1) % teeth}"], upper=3))
-    rng.shuffle(edges)
+    instance = instances.comb(teeth)
+    rng.shuffle(edges := list(instance.edges))
     return cb.SpanningTreeInstance(
-        list(dict.fromkeys(end for edge in edges for end in edge[:2])), edges, bounds
+        list(dict.fromkeys(end for edge in edges for end in edge[:2])), edges, instance.bounds
     )
 
 
@@ -73,7 +68,7 @@ SHAPES = {
 }
 """Each shape's maker, size and algorithm."""
 PROVED = {
-    "points with detours": (arborescence, 350),
+    "points with detours": (instances.arborescence, 350),
     "stacker crane": (stacker_crane, 450),
     "sparse": (sparse_digraph, 400),
 }
