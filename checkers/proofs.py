@@ -12,7 +12,8 @@ from checkers.model.report import Check, Outcome, passed, undecided
 from checkers.problems.bridge import exact_point
 from checkers.runs.base import Run, Vertex
 from checkers.theorems import theorem
-from checkers.uncrossing import build_family, check_family
+from checkers.uncrossing.building import feasible_support, uncrossed_basis
+from checkers.uncrossing.verifying import check_family_on
 
 _progress = logging.getLogger("crossbound.progress")
 
@@ -52,8 +53,9 @@ def _first_vertex(relaxation: Relaxation, answer: Answer) -> list[Vertex]:
 
 
 def _uncrossing(instance: Instance, vertex: Vertex) -> Check:
-    family = build_family(instance, *vertex)
-    checks = check_family(instance, *vertex, family)
+    support = feasible_support(instance, *vertex)
+    family = uncrossed_basis(instance, support)
+    checks = check_family_on(instance, support, family)
     for check in checks:
         if not check.holds:
             return replace(check, name="uncrossing", detail=f"{check.name}: {check.detail}")

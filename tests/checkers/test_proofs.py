@@ -130,6 +130,6 @@ def test_proofs_without_a_vertex_are_undecided():
 
 
 def test_a_family_that_does_not_span_fails_the_uncrossing(monkeypatch):
-    monkeypatch.setattr("checkers.proofs.build_family", lambda *arguments: [])
+    monkeypatch.setattr("checkers.proofs.uncrossed_basis", lambda *arguments: [])
     report = check(NET, solve(NET, "singh-lau"), proofs=True)
     assert failures(report) == ["uncrossing"]
