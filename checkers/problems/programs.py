@@ -62,9 +62,8 @@ class Program:
 
     def row(self, name: RowName) -> Row:
         """The row on the undecided elements. Raises Wrong: the name is not trusted."""
-        original = self.sides(name)
-        if name.kind == RowKind.BOUND:
-            return original
+        if row_key(name)[0] == RowKind.BOUND:
+            return self.sides(name)
         row = self.polyhedron.row(name, self._present)
         elements = [element for element in row.elements if element not in self.residual.chosen]
         taken = len(row.elements) - len(elements)

@@ -46,14 +46,15 @@ def check_family_on(instance: Instance, support: Support, family: Sequence[RowNa
 def _check_tight(instance: Instance, support: Support, family: Sequence[RowName]) -> Check:
     for position, name in enumerate(family):
         try:
-            row = support.program.row(name)
+            support.program.sides(name)  # only a row has sides
             if name.kind == RowKind.BOUND:
                 raise Wrong("a bound is not a rank row")
         except Wrong as error:
             detail = f"entry {position} of the family: {error}"
             return failed("family-tight", detail, {"position": position})
         if not support.is_tight(name):
-            value, side = support.value(name), row.upper if row.lower is None else row.lower
+            _, lower, upper = support.row(name)
+            value, side = support.value(name), upper if lower is None else lower
             detail = f"{row_name(instance, name)} has x = {value}, but should be tight, at {side}"
             return failed("family-tight", detail, {"row": name, "value": value, "side": side})
     return (passed if family else vacuous)("family-tight", f"{counted(len(family), 'rank row')}, each tight")
