@@ -43,6 +43,9 @@ def test_solutions_and_rows_are_those_of_the_definition(kind, tmp_path):
             row = ours.row(*name)
             charges = ours.problem.charges([(row, 3)], ground)
             assert (charges, row.lower, row.upper) == ({e: 3 * (e in elements) for e in ground}, lower, upper)
+        weights = {name: 2**index for index, name in enumerate(rows)}
+        charges = ours.problem.charges([(ours.row(*name), weights[name]) for name in rows], ground)
+        assert charges == {e: sum(weights[name] for name in rows if e in rows[name][0]) for e in ground}
         names = product(ROW_KINDS, [*sets, (-1,), (64,), (0, 0), (1, 1)] if seed == 0 else [(), (0,)])
         assert not [name for name in names if name not in rows and is_accepted(ours.row, *name)]
 
@@ -58,6 +61,12 @@ def test_a_transversal_rank_is_the_size_of_a_largest_matching():
         sets = [[e for e in range(6) if index in choices[e]] for index in range(6)]
         deficiency = max(len(some) - len({i for e in some for i in choices[e]}) for some in subsets(range(6)))
         assert rank({"type": "transversal", "sets": sets}, 6) == 6 - deficiency
+
+
+def test_a_matching_is_shifted_along_the_whole_path():
+    """0 first takes the last set. It must leave it to 1, or it could make way once more, for 2."""
+    sets = [[0, 3, 4, 5], [0, 3, 4, 5], [0, 1, 2]]
+    assert [*kernel.greedy({"type": "transversal", "sets": sets}, 6)(range(3))] == [True, True, False]
 
 
 def test_a_laminar_family_is_accepted_just_if_no_two_sets_cross():
@@ -83,7 +92,6 @@ def test_a_field_is_accepted_just_if_it_is_a_prime_below_the_limit():
         ({"type": "uniform", "rank": 0}, 2, 0),
         ({"type": "uniform", "rank": 2}, 2, 2),
         ({"type": "laminar", "sets": [], "capacities": []}, 2, 2),
-        ({"type": "transversal", "sets": [[0], [0], [0, 1, 2]]}, 3, 2),
         ({"type": "linear", "columns": []}, 0, 0),
         ({"type": "linear", "columns": [[1, 1], [1, 3]]}, 2, 2),
         ({"type": "linear", "columns": [[1, 1], [1, 3]], "field": 2}, 2, 1),
