@@ -217,6 +217,28 @@ def test_a_bad_instance_gets_exit_2_and_one_line(run, instance, cause):
     assert run(instance, {}) == (2, f"instance: {cause}")
 
 
+@pytest.mark.parametrize(
+    ("instance", "answer"),
+    [
+        (TREE | {"format": 0.5}, {}),
+        (bounded(elements=[0.5], upper=1), {}),
+        (basis(type="uniform", rank=0.5), {}),
+        (basis(type="laminar", sets=[[0]], capacities=[0.5]), {}),
+        (basis(type="laminar", sets=[[0.5]], capacities=[1]), {}),
+        (system([[0.5, 1]], type="spanning", matroid=FREE), {}),
+        (system([[1, 0.5]], type="spanning", matroid=FREE), {}),
+        (TREE, {"max_degree": 0.5}),
+        (TREE, {"farkas": [["subtour", [0.5], 1]]}),
+        (TREE, {"search": [{"branch": 0.5}]}),
+        (TREE, {"nearest": {"violation": 0.5, "selected": [0]}}),
+        (TREE, {"nearest": {"violation": 1, "selected": [0.5]}}),
+    ],
+)
+def test_a_fraction_is_refused_where_an_integer_belongs(run, instance, answer):
+    status, line = run(instance, answer)
+    assert status == 2 and line.endswith(": 1/2 should be an integer")
+
+
 @pytest.mark.parametrize("kind", ["st-cuts", "planar-paths"])
 def test_the_source_is_not_the_sink(run, kind):
     assert run(lattice(type=kind, **ARCS, sink=0), {})[0] == 2
