@@ -44,10 +44,11 @@ def draw_graph_instance(draw: Choices, scope: Scope, *, directed: bool) -> Graph
     by_chance = draw.sometimes(35 if scope.algorithm is None else 20 if scope.is_large else 3)
     natural = by_chance or family == "euclidean" or features.bound_shapes == {"none"}
     sketch = (_draw_natural if natural else _draw_planted)(draw, scope, directed=directed)
+    # An example shrinks only to one that draws no more. So a small complete graph draws its spares too.
+    if family == "sparse" or not scope.is_large:
+        _draw_spare_edges(draw, scope, sketch, dense=natural or scope.is_large)
     if family != "sparse":
         sketch.fill((permutations if directed else combinations)(range(sketch.order), 2))
-    else:
-        _draw_spare_edges(draw, scope, sketch, dense=natural or scope.is_large)
     plan, random = sketch.plan(), draw.dice()
     if (
         natural
@@ -148,11 +149,12 @@ def _draw_core(draw: Choices, scope: Scope, *, directed: bool) -> Sketch:
     most, kinds = scope.features.max_size, set(scope.features.bound_kinds)
     on_shores, on_edges = bool(kinds - {"elements"}) and most >= 5, "elements" in kinds
     mixtures = not scope.needs_solution
+    nested = scope.aims_at("nested cuts") and "cut" in kinds and most >= 13
     source = draw.weighted(
         {
             "plain": 2 if on_edges else 1,
             "fan": 8 * on_shores,
-            "stacked fans": 6 * (scope.aims_at("nested cuts") and "cut" in kinds and most >= 13),
+            "stacked fans": (12 if scope.is_large else 6) * nested,
             "comb": (6 if scope.is_loose else 2) * ("cut" in kinds and scope.is_large and not directed),
             "book": 7 * on_edges,
             "leaf": (4 if scope.is_loose else 1) * (on_shores and scope.is_large),
@@ -165,7 +167,7 @@ def _draw_core(draw: Choices, scope: Scope, *, directed: bool) -> Sketch:
         case "fan":
             return graph_plans.fan(draw_seesaw(draw, scope, 2, (most - 1) // 2), directed=directed)
         case "stacked fans":  # four spokes are too many for a drop; the outer fan adds a slack of 0 to 2
-            spokes = draw.between(1, 3 if most >= 15 else 2)
+            spokes = draw.weighted({1: 1, 2: 1, 3: 8 * (most >= 15)})
             return graph_plans.stacked_fans(Seesaw(4, Fraction(1, 4)), Seesaw(spokes, Fraction(1, spokes)))
         case "comb":
             return graph_plans.comb(draw_seesaw(draw, scope, 2, (most - 2) // 2))
@@ -180,6 +182,7 @@ def _draw_core(draw: Choices, scope: Scope, *, directed: bool) -> Sketch:
         case "leaf":
             return graph_plans.leaf_hub(directed=directed)
         case "thirds":
+            draw_seesaw(draw, scope, 2, 2)  # unused, but it lets an example shrink to a fan
             return graph_plans.thirds()
     random = draw.dice()
     if source == "plain":

@@ -19,6 +19,8 @@ class _Style(NamedTuple):
     """Or they are multiplied until they nearly reach this."""
     outlier: int = 0
     """Or the dearest alone is raised to this, so that all others are small beside it."""
+    spread: int = 0
+    """They are first raised further, until the dearest is about so many times the cheapest."""
 
 
 def draw_magnitudes(
@@ -35,7 +37,8 @@ def draw_magnitudes(
         random, width = draw.dice(), draw.one_of((2, 9 + len(costs) // 4))
         costs, lift = [random.randrange(width) for _ in costs], [1] * len(costs)
     if style.least is not None:
-        moved = _lifted(costs, lift, style.least)
+        width = max(costs, default=0) - min(costs, default=0)
+        moved = _lifted(costs, lift, style.least + (style.spread and width // style.spread))
     else:
         shift = (max(costs, default=0) - draw.between(-1, 1)) * fixed_total
         moved = [cost - shift for cost in costs]
@@ -71,6 +74,8 @@ def _styles(scope: Scope, *, fixed_total: bool) -> dict[_Style | None, int]:
         # Just above 2^20, single precision takes this cost and the next for equal.
         _Style(9_499_999, Fraction(1, 9)): 2 * often * has.rational_costs,
         _Style(1, most=limit): 2 * often,
+        # All are large, and yet more than a factor apart.
+        _Style(1, most=limit, spread=7): 4 * often * scope.has_cost_factor,
         _Style(1, outlier=9 * limit // 10): outlier,
         _Style(1, outlier=10**18): outlier // 2 * has.close_costs * has.huge_costs,
         _Style(1, most=2**31 - 1): often * has.huge_costs,

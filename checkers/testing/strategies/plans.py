@@ -101,8 +101,8 @@ def draw_seesaw(draw: Choices, scope: Scope, frequency: int, most_spokes: int) -
     """
     allowance = scope.allowance(frequency)
     excess = allowance + draw.weighted({-allowance: 1, 0: 4, 1: 8, 2: int(allowance < 3)})
-    held = draw.weighted({1: 4, 2: 1, 0: 2 if scope.aims_at("zero bounds") else 0})
-    if not held:  # only a bound of 0 is below Theorem 2's logarithms at these sizes
+    held = draw.weighted({1: 4, 2: 1, 0: 2 * (scope.aims_at("zero bounds") and not scope.is_large)})
+    if not held:  # only a bound of 0 is below Theorem 2's logarithms at small sizes
         return Seesaw(most_spokes, 0)
     spokes = min(max(excess, 1) + held, most_spokes)
     if scope.is_large and draw.sometimes(80 if scope.is_loose else 45):

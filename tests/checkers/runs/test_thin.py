@@ -171,7 +171,7 @@ def may_go(cut, cuts):
 def test_random_legal_runs_pass_and_reach_every_step():
     seen = Counter()
 
-    @settings(max_examples=settings().max_examples * 3 // 2)
+    @settings(max_examples=4 * settings().max_examples)
     @given(
         instances_for("laminar-thin", Features(infeasible=False, repeated_bounds=True)),
         st.sampled_from([Fraction(21, 10), 3, ETA]),

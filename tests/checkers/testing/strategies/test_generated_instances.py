@@ -113,7 +113,6 @@ def test_a_loop_shrinks_to_a_few_vertices():
     assert found.size == len(found.vertices) <= 3
 
 
-@pytest.mark.long
 def test_a_fractional_tree_shrinks_to_a_small_gadget():
     found = simplest(instances_for("singh-lau"), is_fractional)
     assert set(found.vertices) <= {0, 1, 2, 3, 4}
