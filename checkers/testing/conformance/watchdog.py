@@ -8,6 +8,7 @@ from typing import TypeVar
 T = TypeVar("T")
 
 _REPEAT_SECONDS = 0.1
+_PAUSE_SECONDS = 0.001
 
 
 class Overtime(BaseException):
@@ -25,17 +26,23 @@ def call_within(seconds: float | None, function: Callable[[], T]) -> T:
     finished = threading.Lock()
     finished.acquire()
     running, late = [True], threading.Event()
+    older = set(threading.enumerate())
 
     def watch() -> None:
         wait = min(seconds, threading.TIMEOUT_MAX)
         while not finished.acquire(timeout=wait) and running[0]:
             late.set()
+            # In Python 3.11 a thread has its parent's id until it runs. It would die in the parent's place,
+            # and the parent would wait for it for ever.
+            if any(thread.ident is None for thread in threading.enumerate() if thread not in older):
+                wait = _PAUSE_SECONDS
+                continue
             ctypes.pythonapi.PyThreadState_SetAsyncExc(caller, ctypes.py_object(Overtime))
             wait = _REPEAT_SECONDS  # a bare `except` may have swallowed it
 
     watcher = threading.Thread(target=watch, daemon=True)
-    watcher.start()
     try:
+        watcher.start()  # a short limit can be over before this returns
         returned = function()
     finally:
         # A plain store cannot be interrupted, as a call could. A late Overtime still surfaces in here.
