@@ -12,8 +12,9 @@ from checkers.model import InputError, Parameters
 from checkers.testing.strategies import Features, instances_for, instances_of
 from checkers.theorems import ALGORITHMS, require_hypotheses
 from tests.catalogue.shares import drawn, is_fractional, shares, simplest
+from tests.conftest import PROFILE
 
-EXAMPLES = 150
+EXAMPLES = 1500 if PROFILE == "long" else 150
 ONE_FOR_EACH_PROBLEM = ("singh-lau", "arborescence-half", "additive", "intersection", "lattice")
 VISIBLE_DEFAULTS = [
     f
